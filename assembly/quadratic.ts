@@ -1,0 +1,110 @@
+import { fill, larger, smaller } from "./basics.ts";
+import { dualInfeasibility, isSettled, offerBound, offerPoint } from "./certificate.ts";
+import { offRay } from "./hessian.ts";
+import { complementarity, predictAndCorrect, takeStep } from "./mehrotra.ts";
+import { prepareNewton } from "./newton.ts";
+import { BOLD } from "./pace.ts";
+import { timeSlope } from "./rate.ts";
+import { rowDot, setSlopes, setTangents, signal } from "./rows.ts";
+import { alignRays, startDual, startPrimal } from "./start.ts";
+import { multiplier, Workspace } from "./workspace.ts";
+
+const ROUND_LIMIT: i32 = 60;
+const STEP_LIMIT: i32 = 50;
+/** Each subproblem is solved to this share of the tolerance. */
+const INNER_SHARE: f64 = 1e-3;
+/** From round to round, no model's time falls, and no model's 1 + SNR changes, by more than this factor. */
+const SAFEGUARD: f64 = 10;
+
+/**
+ * The paper's Algorithm 2: each round replaces every rate by its second-order model, which is its tangent plane less
+ * one square, and solves the resulting QCQP (a QP where no rate is in a constraint).
+ */
+export function quadratic(w: Workspace): void {
+  const p = w.problem;
+  startPrimal(w, 0);
+  alignRays(w);
+  for (let r = 0; r < p.rates; r++) w.modelTime[r] = w.primal[p.time[r]];
+  while (w.iterations < ROUND_LIMIT && !isSettled(w)) {
+    solveSubproblem(w);
+    certify(w);
+    moveModels(w);
+    w.iterations++;
+  }
+}
+
+/** Primal-dual path following on the current models. Every step length is a ratio test, in closed form. */
+function solveSubproblem(w: Workspace): void {
+  const p = w.problem;
+  startPrimal(w, 0);
+  startDual(w, 1);
+  fill(w.modelOffset, p.rates, 0);
+  const wanted = INNER_SHARE * w.tolerance * w.bound;
+  for (let k = 0; k < STEP_LIMIT; k++) {
+    const total = complementarity(w);
+    lineariseModels(w);
+    if (!(total + infeasibility(w) > 2 * wanted)) break;
+    prepareNewton(w);
+    predictAndCorrect(w, total, wanted, BOLD);
+    for (let r = 0; r < p.rates; r++) w.modelOffset[r] += w.dualStep * (w.lag[r] + offRay(p, r, w.snr[r], w.dx));
+    takeStep(w);
+  }
+}
+
+/** The rest of the subproblem's gap. A broken row counts in full even if its multiplier is small: it caps the value. */
+function infeasibility(w: Workspace): f64 {
+  let sum = dualInfeasibility(w);
+  for (let i = 0; i < w.problem.rows; i++) sum += larger(multiplier(w, i), w.bound) * Math.abs(w.residual[i]);
+  for (let r = 0; r < w.problem.rates; r++) sum += w.curvature[r] * w.lag[r] * w.lag[r];
+  return sum;
+}
+
+/** With e the distance off the ray, a model is plane − bend · e²/2, which is linearised here at e = `modelOffset`. */
+function lineariseModels(w: Workspace): void {
+  const p = w.problem;
+  const x = w.primal;
+  fill(w.residual, p.rows, 0);
+  for (let r = 0; r < p.rates; r++) {
+    const snr = w.snr[r];
+    const bend = 1 / ((1 + snr) * (1 + snr) * w.modelTime[r]);
+    const tilt = bend * w.modelOffset[r];
+    const row = p.rateRow[r];
+    setSlopes(p, r, timeSlope(snr) + tilt * snr, 1 / (1 + snr) - tilt);
+    w.curvature[r] = multiplier(w, row) * p.rateWeight[r] * bend;
+    w.lag[r] = offRay(p, r, snr, x) - w.modelOffset[r];
+    if (row < p.rows) w.residual[row] += (p.rateWeight[r] * tilt * w.modelOffset[r]) / 2;
+  }
+  for (let i = 0; i < p.rows; i++) w.residual[i] += p.constant[i] + rowDot(p, i, x) - x[p.variables + i];
+}
+
+/** The SNR at which the true rate has the slope in its signal that model r has at the subproblem's solution. */
+function pricedSnr(w: Workspace, r: i32): f64 {
+  const fall = smaller(w.modelOffset[r] / ((1 + w.snr[r]) * w.modelTime[r]), 1 - 1 / SAFEGUARD);
+  return larger((w.snr[r] + fall) / (1 - fall), w.snr[r] / SAFEGUARD);
+}
+
+/** The subproblem's multipliers, with the true tangent planes that match its slopes, bound the true problem. */
+function certify(w: Workspace): void {
+  for (let r = 0; r < w.problem.rates; r++) {
+    const snr = pricedSnr(w, r);
+    setSlopes(w.problem, r, timeSlope(snr), 1 / (1 + snr));
+  }
+  offerBound(w);
+  offerPoint(w, w.primal);
+}
+
+/**
+ * Takes each model to the subproblem's solution, as the paper does, unless its slot is collapsing. There the model is
+ * undefined and signal / t is noise, so the time falls only by the safeguard and the ray comes from the multipliers.
+ */
+function moveModels(w: Workspace): void {
+  const p = w.problem;
+  for (let r = 0; r < p.rates; r++) {
+    const solved = w.primal[p.time[r]];
+    const time = larger(solved, w.modelTime[r] / SAFEGUARD);
+    const snr = time > solved ? pricedSnr(w, r) : signal(p, r, w.primal) / solved;
+    w.snr[r] = smaller(larger(snr, (1 + w.snr[r]) / SAFEGUARD - 1), (1 + w.snr[r]) * SAFEGUARD - 1);
+    w.modelTime[r] = time;
+  }
+  setTangents(p, w.snr);
+}
