@@ -1,0 +1,41 @@
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { generateKernels } from "../codegen/kernel.ts";
+import { modelOfShape, SHAPE_COUNT } from "../src/model/strategies.ts";
+
+/** Generates the specialised kernels, compiles them with the general one, and inlines the bytes in a module. */
+export async function buildKernel(): Promise<void> {
+  const models = Array.from({ length: SHAPE_COUNT }, (_, shape) => modelOfShape(shape));
+  await write("assembly/generated/shapes.ts", generateKernels(models));
+  const bytes = await compile();
+  await mkdir("dist", { recursive: true });
+  await writeFile("dist/kernel.wasm", bytes);
+  await write("bindings/generated/bytes.ts", `export const KERNEL_BASE64: string = "${bytes.toString("base64")}";`);
+}
+
+/** Compiling is nearly all of the build's time, so its output is kept under a hash of its input. */
+async function compile(): Promise<Buffer> {
+  const sources = (await readdir("assembly", { recursive: true })).filter((name) => name.endsWith(".ts")).sort();
+  const hash = createHash("sha256");
+  for (const path of [
+    "asconfig.json",
+    "node_modules/assemblyscript/package.json",
+    ...sources.map((name) => join("assembly", name)),
+  ]) {
+    hash.update(await readFile(path));
+  }
+  const outFile = `node_modules/.cache/coharvest/${hash.digest("hex")}.wasm`;
+  if (!existsSync(outFile)) {
+    const { main } = await import("assemblyscript/asc");
+    const { error } = await main(["--config", "asconfig.json", "--outFile", outFile], { stderr: process.stderr });
+    if (error) throw error;
+  }
+  return readFile(outFile);
+}
+
+async function write(path: string, source: string): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(path, `// Written by the build.\n${source}\n`);
+}
