@@ -1,0 +1,123 @@
+import { DIRECT } from "../model/block.ts";
+import { rhoLimit } from "../model/parameters.ts";
+import type { Cluster, ClusterNode, ClusterOptions, Objective } from "../types.ts";
+import { keyCheck } from "./keys.ts";
+import { checkObjective, checkTolerance } from "./options.ts";
+import {
+  checkChoice,
+  checkInteger,
+  checkQuantity,
+  DURATION,
+  ENERGY,
+  GAIN,
+  inRange,
+  isList,
+  NOISE,
+  POWER,
+  refuse,
+  refuseValue,
+  SHARE,
+  WEIGHT,
+} from "./values.ts";
+
+export const MAX_NODES = 256;
+/** Gains worked out from positions may differ by rounding from one direction to the other. */
+const ASYMMETRY = 1e-12;
+
+const checkClusterKeys = keyCheck("cluster", ["nodes", "links", "noise", "relayNoise", "eta", "duration"]);
+const checkNodeKeys = keyCheck("node", ["x", "h", "stored", "weight", "relay"]);
+const checkOptionKeys = keyCheck("options", ["order", "chooseRelays", "objective", "tolerance"]);
+
+/** A cluster and its options, checked and with their defaults. A node without a relay has DIRECT. */
+export interface Task extends Required<Omit<Cluster, "nodes">> {
+  readonly nodes: readonly { x: number; h: number; stored: number; weight: number; relay: number }[];
+  readonly order: number[] | undefined;
+  readonly chooseRelays: boolean;
+  readonly objective: Objective;
+  readonly tolerance: number;
+}
+
+export function checkCluster(cluster: Cluster, options: ClusterOptions = {}): Task {
+  checkClusterKeys(cluster);
+  checkOptionKeys(options);
+  const { nodes, links, noise, relayNoise = noise, eta, duration = 1 } = cluster;
+  if (!Array.isArray(nodes) || nodes.length === 0 || nodes.length > MAX_NODES) {
+    refuseValue("nodes", nodes, `an array of 1 to ${MAX_NODES} nodes`);
+  }
+  const task: Task = {
+    nodes: Array.from(nodes, (node, index) => checkNode(node, index, nodes.length)),
+    links: checkLinks(links, nodes.length),
+    noise: checkQuantity("noise", noise, NOISE),
+    relayNoise: checkQuantity("relayNoise", relayNoise, NOISE),
+    eta: checkQuantity("eta", eta, SHARE),
+    duration: checkQuantity("duration", duration, DURATION),
+    order: options.order === undefined ? undefined : checkOrder(options.order, nodes.length),
+    chooseRelays: checkChoice("chooseRelays", options.chooseRelays, [false, true]) === 1,
+    objective: checkObjective(options.objective),
+    tolerance: checkTolerance(options.tolerance, 1e-9),
+  };
+  if (task.objective === "sum" && task.nodes.every((node) => node.weight === 0)) {
+    refuse("weight", "is 0 for every node, which leaves nothing to maximise");
+  }
+  for (let index = 0; index < nodes.length; index++) checkRelay(task, index);
+  return task;
+}
+
+/** Whether `relay` hears `source` at least as well as the destination does. */
+export function canRelay({ nodes, links, noise, relayNoise, duration }: Task, source: number, relay: number): boolean {
+  if (relay === source) return false;
+  return rhoLimit(nodes[source].h / (noise * duration), links[source][relay] / (relayNoise * duration)) >= 0;
+}
+
+function checkNode(node: ClusterNode, index: number, count: number): Task["nodes"][number] {
+  const place = { noun: "node", index };
+  checkNodeKeys(node, place);
+  const { x, h, stored = 0, weight = 1, relay } = node;
+  if (relay === index) refuse("relay", `is ${index}, but a node cannot relay for itself`, place);
+  return {
+    x: checkQuantity("x", x, POWER, place),
+    h: checkQuantity("h", h, GAIN, place),
+    stored: checkQuantity("stored", stored, ENERGY, place),
+    weight: checkQuantity("weight", weight, WEIGHT, place),
+    relay: relay === undefined || relay === null ? DIRECT : checkInteger("relay", relay, 0, count - 1, place),
+  };
+}
+
+function checkRelay(task: Task, index: number): void {
+  const { h, relay } = task.nodes[index];
+  if (relay === DIRECT || canRelay(task, index, relay)) return;
+  const link = (task.links[index][relay] / task.relayNoise).toPrecision(4);
+  const rule = `its gain over relayNoise (${link}) must be above 0 and at least h/noise (${(h / task.noise).toPrecision(4)})`;
+  refuse("relay", `is ${relay}, whose link is no better than the direct one: ${rule}`, { noun: "node", index });
+}
+
+function checkLinks(links: Cluster["links"], count: number): Cluster["links"] {
+  if (!isList(links) || links.length !== count)
+    refuseValue("links", links, `a ${count} by ${count} matrix, a row for each node`);
+  for (let i = 0; i < count; i++) {
+    const place = { noun: "row", index: i };
+    if (!isList(links[i]) || links[i].length !== count)
+      refuseValue("links", links[i], `an array of length ${count}`, place);
+    for (let j = 0; j < count; j++) {
+      if (j !== i && !inRange(links[i][j], GAIN))
+        checkQuantity("links", links[i][j], GAIN, { noun: `column ${j} of row`, index: i });
+      if (j < i && Math.abs(links[i][j] - links[j][i]) > ASYMMETRY * links[i][j]) {
+        refuse(
+          "links",
+          `must be symmetric, but links[${i}][${j}] is ${links[i][j]} and links[${j}][${i}] is ${links[j][i]}`,
+        );
+      }
+    }
+  }
+  return links;
+}
+
+function checkOrder(order: readonly number[], count: number): number[] {
+  const allowed = `a permutation of the node indices 0 to ${count - 1}`;
+  if (!isList(order) || order.length !== count) refuseValue("order", order, `${allowed}, of length ${count}`);
+  const nodes = Array.from(order);
+  for (let node = 0; node < count; node++) {
+    if (!nodes.includes(node)) refuseValue("order", order, `${allowed}, but ${node} is missing`);
+  }
+  return nodes;
+}

@@ -1,0 +1,44 @@
+import type { Columns, Network } from "../types.ts";
+import { keyCheck } from "./keys.ts";
+import { NETWORK_FIELDS, NETWORK_RANGES } from "./network.ts";
+import { checkQuantity, inRange, isList, type Range, refuse } from "./values.ts";
+
+const checkKeys = keyCheck("columns", NETWORK_FIELDS);
+
+export type Column = number | ArrayLike<number>;
+
+/** Checks every value of a batch. Returns its columns in the order of a row, with their defaults, and its length. */
+export function checkColumns(columns: Columns): { fields: Column[]; count: number } {
+  checkKeys(columns);
+  const defaults: Partial<Columns> = { relayNoise: columns.noise, stored1: 0, stored2: 0, duration: 1 };
+  let measured: { name: keyof Network; length: number } | undefined;
+  const fields = NETWORK_FIELDS.map((name): Column => {
+    const column = columns[name] === undefined ? defaults[name] : columns[name];
+    if (!isList(column)) return checkQuantity(name, column, NETWORK_RANGES[name]);
+    measured ??= { name, length: column.length };
+    if (column.length !== measured.length) {
+      refuse(
+        name,
+        `has length ${column.length}, but ${measured.name} has ${measured.length}; all arrays must be equally long`,
+      );
+    }
+    checkColumn(name, column, NETWORK_RANGES[name]);
+    return column;
+  });
+  return { fields, count: measured?.length ?? 1 };
+}
+
+function checkColumn(name: string, column: ArrayLike<unknown>, range: Range): void {
+  // Typed arrays have a loop of their own: one that has also seen plain arrays is several times slower.
+  const index = column instanceof Float64Array ? firstOutside(column, range) : firstInvalid(column, range);
+  if (index >= 0) checkQuantity(name, column[index], range, { noun: "row", index });
+}
+
+function firstOutside(column: Float64Array, range: Range): number {
+  for (let row = 0; row < column.length; row++) if (!inRange(column[row], range)) return row;
+  return -1;
+}
+
+function firstInvalid(column: ArrayLike<unknown>, range: Range): number {
+  return Array.prototype.findIndex.call(column, (value) => !inRange(value, range));
+}

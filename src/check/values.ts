@@ -1,0 +1,92 @@
+import { InputError } from "../input-error.ts";
+
+/** Non-zero quantities lie between these, so that no product of them overflows or underflows. */
+const SMALLEST = 1e-40;
+const LARGEST = 1e40;
+
+/** The values that a quantity may take. */
+export interface Range {
+  readonly zero: boolean;
+  readonly most: number;
+  readonly allowed: string;
+  /** The likely mistake behind a negative value. */
+  readonly ifNegative?: string;
+}
+
+const atLeastZero = (what: string): Range => ({ zero: true, most: LARGEST, allowed: `${what}, 0 or more` });
+const aboveZero = (what: string): Range => ({ zero: false, most: LARGEST, allowed: `${what}, above 0` });
+
+export const POWER = atLeastZero("a power in W");
+export const ENERGY = atLeastZero("an energy in J");
+export const WEIGHT = atLeastZero("a weight");
+export const GAIN: Range = { ...atLeastZero("a linear power gain"), ifNegative: "in dB, and the gain is 10^(dB/10)" };
+export const NOISE: Range = { ...aboveZero("a power in W"), ifNegative: "in dBm, and the power is 10^(dBm/10) / 1000" };
+export const DURATION = aboveZero("a time in s");
+export const DISTANCE = aboveZero("a distance");
+export const EXPONENT = atLeastZero("an exponent");
+export const SHARE: Range = { zero: true, most: 1, allowed: "a number from 0 to 1" };
+
+/** Which of many an input is, such as row 3 or block 0. */
+export interface Place {
+  readonly noun: string;
+  readonly index: number;
+}
+
+export function refuse(field: string, complaint: string, place?: Place): never {
+  const subject = place ? `${field} in ${place.noun} ${place.index}` : field;
+  throw new InputError(field, `${subject} ${complaint}`, place?.index);
+}
+
+export function refuseValue(field: string, value: unknown, allowed: string, place?: Place): never {
+  if (value === undefined) refuse(field, `is missing; it must be ${allowed}`, place);
+  refuse(field, `must be ${allowed}; got ${describe(value)}`, place);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value === "bigint") return `the BigInt ${value}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (!isList(value)) return "an object";
+  const isShort = value.length <= 8 && Array.from(value).every((item) => typeof item === "number");
+  return isShort ? `[${Array.from(value).join(", ")}]` : `an array of length ${value.length}`;
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function inRange(value: unknown, range: Range): value is number {
+  return typeof value === "number" && ((value >= SMALLEST && value <= range.most) || (value === 0 && range.zero));
+}
+
+export function checkQuantity(field: string, value: unknown, range: Range, place?: Place): number {
+  // Adding 0 turns −0 into 0.
+  return inRange(value, range) ? value + 0 : refuseQuantity(field, value, range, place);
+}
+
+function refuseQuantity(field: string, value: unknown, range: Range, place?: Place): never {
+  if (typeof value === "number" && Number.isFinite(value)) {
+    if (value < 0 && range.ifNegative) {
+      refuse(field, `must be ${range.allowed}; got ${value}. That is probably ${range.ifNegative}`, place);
+    }
+    if (value > 0 && (value < SMALLEST || range.most === LARGEST)) {
+      refuseValue(field, value, `${range.zero ? "0 or " : ""}between ${SMALLEST} and ${range.most}`, place);
+    }
+  }
+  refuseValue(field, value, range.allowed, place);
+}
+
+export function checkInteger(field: string, value: unknown, least: number, most: number, place?: Place): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
+  const allowed = most === Number.POSITIVE_INFINITY ? `${least} or more` : `from ${least} to ${most}`;
+  refuseValue(field, value, `a whole number, ${allowed}`, place);
+}
+
+/** The position of `value` among the choices, or −1 if it is left out. */
+export function checkChoice(field: string, value: unknown, choices: readonly unknown[]): number {
+  if (value === undefined) return -1;
+  const index = choices.indexOf(value);
+  if (index < 0) refuseValue(field, value, `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`);
+  return index;
+}

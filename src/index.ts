@@ -1,0 +1,5 @@
+export { type Distances, fromDistances } from "./distances.ts";
+export { InputError } from "./input-error.ts";
+export { createSolver } from "./solver.ts";
+export * from "./studies/index.ts";
+export type * from "./types.ts";

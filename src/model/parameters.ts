@@ -1,0 +1,53 @@
+/**
+ * A block's parameters, node after node. Times are fractions of the block and energies are in joules, so a gain here
+ * is an SNR for each joule spread over the whole block: h / (noise · duration).
+ */
+
+/** Ambient harvest over the whole block, J. */
+export const HARVEST = 0;
+/** Held at the block's start, J. Only the first block's is read. */
+export const STORED = 1;
+/** The most that the node can carry into the next block, J. */
+export const CAPACITY = 2;
+export const WEIGHT = 3;
+/** Gain to the destination. */
+export const GAIN = 4;
+/** The relay's ρ if that is fixed, and ρmax if it is optimised. */
+export const RHO = 5;
+/** The gain to the node's relay, in two parts: 1 − RHO of it, and RHO of it. */
+export const DECODED = 6;
+export const FORGONE = 7;
+/** RHO times the relay's TRANSFER. */
+export const KEPT = 8;
+/** At TRANSFER + i, the share of this node's transmitted energy that node i harvests: η times their link's gain. */
+export const TRANSFER = 9;
+
+/** How many parameters each node has in a block of so many nodes. */
+export function nodeSize(nodes: number): number {
+  return TRANSFER + nodes;
+}
+
+/** ρmax = 1 − γ2/γu, from a source's gains to the destination and to its relay; negative where no relay applies. */
+export function rhoLimit(direct: number, link: number): number {
+  const limit = link > 0 ? 1 - direct / link : -1;
+  // Links that are equally good but for rounding still count as equal.
+  return limit < 0 && limit > -ROUNDING ? 0 : limit;
+}
+
+/** The slack allowed when a ratio is compared with ρmax, which several divisions have rounded. */
+export const ROUNDING = 4 * Number.EPSILON;
+
+/** In place of a ratio: leave ρ to the optimiser. */
+export const OPTIMISED = -1;
+
+/** Sets how the relay splits the signal of the node at `at`, whose GAIN and TRANSFER are already written. */
+export function writeSplit(table: Float64Array, at: number, relay: number, link: number, rho: number): void {
+  const transfer = table[at + TRANSFER + relay];
+  const atLimit = rho === OPTIMISED && transfer > 0;
+  const ratio = atLimit ? rhoLimit(table[at + GAIN], link) : Math.max(rho, 0);
+  table[at + RHO] = ratio;
+  // At ρmax the relay hears exactly as well as the destination; 1 − ρmax would lose that to cancellation.
+  table[at + DECODED] = atLimit ? table[at + GAIN] : (1 - ratio) * link;
+  table[at + FORGONE] = ratio * link;
+  table[at + KEPT] = ratio * transfer;
+}

@@ -1,0 +1,13 @@
+/** A two-user network travels as a row of doubles with these offsets. With no imports here, the bundler inlines them. */
+export const X1 = 0;
+export const X2 = 1;
+export const H1 = 2;
+export const H2 = 3;
+export const HU = 4;
+export const DESTINATION_NOISE = 5;
+export const RELAY_NOISE = 6;
+export const ETA = 7;
+export const STORED1 = 8;
+export const STORED2 = 9;
+export const LENGTH = 10;
+export const ROW_SIZE = 11;

@@ -1,0 +1,27 @@
+import type { Block } from "./block.ts";
+
+/**
+ * Where the kernel starts: each variable's share of what its caps allow. These are near what high-SNR optima look like,
+ * rounded from a search for the fewest iterations. They change the speed, never the answer.
+ */
+
+export const EPIGRAPH_SHARES = [0.7];
+export const BATTERY_SHARES = [0.8];
+export const UNSPLIT_SHARES = [0.7];
+
+/** The lengths of the harvest slot and of a forwarding slot, against 1 for a node's own. */
+const HARVEST_LENGTH = 0.5;
+const FORWARD_LENGTH = 0.35;
+
+export function timeShares({ turns }: Block): number[] {
+  const lengths = turns.map((turn) => (turn.node === turn.source ? 1 : FORWARD_LENGTH));
+  const total = lengths.reduce((sum, length) => sum + length, HARVEST_LENGTH);
+  return lengths.map((length) => length / total);
+}
+
+/** A node spreads its energy over its remaining turns, and holds most of it back if a battery can carry it on. */
+export function energyShares({ turns }: Block, k: number, hasBattery: boolean): number[] {
+  let remaining = 0;
+  for (let next = k; next < turns.length; next++) if (turns[next].node === turns[k].node) remaining++;
+  return [(hasBattery ? 0.3 : 0.9) / remaining];
+}

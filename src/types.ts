@@ -1,0 +1,237 @@
+/** S1 relays and harvests radio energy, S2 only relays, S3 only harvests, S4 does neither. */
+export type Scenario = "S1" | "S2" | "S3" | "S4";
+/** In order A the near user U1 sends first; in order B the far user U2 does. */
+export type Order = "A" | "B";
+/** `"sum"` maximises the weighted sum of the throughputs, `"common"` the least of them. */
+export type Objective = "sum" | "common";
+/** The default method, and the paper's Algorithms 1 and 2. */
+export type Method = "interior-point" | "barrier" | "quadratic";
+/** `"optimal"` only if the value and the upper bound are within the tolerance of each other. */
+export type Status = "optimal" | "inaccurate";
+
+/** Two users, U1 and U2, and a destination D, during one block. All in SI units. */
+export interface Network {
+  /** Ambient power that U1 harvests, W. */
+  x1: number;
+  /** Ambient power that U2 harvests, W. */
+  x2: number;
+  /** Power gain from U1 to D, linear. */
+  h1: number;
+  /** Power gain from U2 to D, linear. */
+  h2: number;
+  /** Power gain between U1 and U2, linear. */
+  hu: number;
+  /** Noise power at D, W. */
+  noise: number;
+  /** Noise power at U1, W. Default: `noise`. */
+  relayNoise?: number;
+  /** Efficiency of harvesting the other user's signal, 0 to 1. */
+  eta: number;
+  /** Energy that U1 holds at the block's start, J. Default 0. */
+  stored1?: number;
+  /** Energy that U2 holds at the block's start, J. Default 0. */
+  stored2?: number;
+  /** The block's length, s. Default 1. */
+  duration?: number;
+}
+
+export interface Options {
+  /** Default: the best. */
+  scenario?: Scenario;
+  /** Default: the best. */
+  order?: Order;
+  /** Default `"sum"`. */
+  objective?: Objective;
+  /** The users' weights in the sum. Default `[1, 1]`. */
+  weights?: readonly [number, number];
+  /** The share of U2's signal that U1 harvests in S1, from 0 to ρmax. Default: optimised exactly. */
+  rho?: number;
+  /** Screens ρ in S1 as the paper does: 0, step, 2·step, … below ρmax. */
+  rhoStep?: number;
+  /** Default `"interior-point"`. */
+  method?: Method;
+  /** The relative gap that counts as optimal. Default 1e-9, and 1e-6 for the paper's two methods. */
+  tolerance?: number;
+}
+
+export interface Slot {
+  kind: "harvest" | "send" | "relay";
+  /** Who transmits: 0 is U1 and 1 is U2, or an index into a cluster's nodes. Null in the harvest slot. */
+  node: number | null;
+  /** Whose data it is. Null in the harvest slot. */
+  source: number | null;
+  /** From the block's start, s. */
+  start: number;
+  /** s */
+  duration: number;
+  /** Transmit power, W. 0 in an empty slot. */
+  power: number;
+  /** Transmitted energy, J. 0 in an empty slot. */
+  energy: number;
+}
+
+/** What a result proves. The schedule is feasible whatever the status. */
+export interface Certificate {
+  /** What the schedule achieves, bit/s/Hz. */
+  value: number;
+  /** No schedule of the strategies searched achieves more, bit/s/Hz. */
+  upperBound: number;
+  status: Status;
+}
+
+/** What two users do in one block. */
+export interface Schedule {
+  scenario: Scenario;
+  order: Order;
+  objective: Objective;
+  /** What the schedule achieves, bit/s/Hz. */
+  value: number;
+  /** Of U1 and of U2, bit/s/Hz. */
+  throughput: [number, number];
+  /** The share of U2's signal that U1 harvests: 0 in S2 and S4, 1 in S3. */
+  rho: number;
+  /** In time order, the harvest slot first, empty slots included. */
+  slots: Slot[];
+  /** What U1 and U2 hold at the block's end, J. */
+  leftover: [number, number];
+}
+
+export interface Plan extends Schedule, Certificate {
+  /** Spent on the strategy shown: Newton steps, or rounds of the quadratic method. */
+  iterations: number;
+  warnings: string[];
+}
+
+/** The fields of a network, each one number for all rows or an array with one for each. */
+export type Columns = { [Field in keyof Network]: number | ArrayLike<number> };
+
+/** One entry a row. */
+export interface BatchResult {
+  /** bit/s/Hz */
+  value: Float64Array;
+  upperBound: Float64Array;
+  throughput1: Float64Array;
+  throughput2: Float64Array;
+  rho: Float64Array;
+  /** The slots' durations in time order, s. `t0` is the harvest slot's; `t3` is 0 in S3 and S4. */
+  t0: Float64Array;
+  t1: Float64Array;
+  t2: Float64Array;
+  t3: Float64Array;
+  /** The transmit powers in slots 1 to 3, W. */
+  p1: Float64Array;
+  p2: Float64Array;
+  p3: Float64Array;
+  /** 1 to 4. */
+  scenario: Uint8Array;
+  /** 0 for A, 1 for B. */
+  order: Uint8Array;
+  /** 0 optimal, 1 inaccurate, 2 the scenario (or its fixed `rho`) does not apply to this row, whose numbers are NaN. */
+  status: Uint8Array;
+}
+
+export interface HorizonOptions extends Pick<Options, "scenario" | "order" | "objective" | "weights"> {
+  /** What U1 and U2 can each carry from block to block, J. May be `Infinity`. */
+  capacity: readonly [number, number];
+  /** How many blocks are known when one is planned, itself included. 1 is greedy. Default: all. */
+  lookahead?: number;
+  /** The relative gap that counts as optimal. Default 1e-7. */
+  tolerance?: number;
+}
+
+export interface BlockPlan extends Schedule {
+  /** What U1 and U2 hold at the block's start, J. */
+  stored: [number, number];
+  /** The part of `leftover` that does not fit the batteries, J. */
+  lost: [number, number];
+}
+
+/** `value` is the mean of the blocks' values. */
+export interface HorizonPlan extends Certificate {
+  /**
+   * What the status speaks of. `"horizon"`: the value is within the tolerance of `upperBound`. `"windows"`, under a
+   * shorter lookahead: each window's plan was optimal, and `upperBound` is what full knowledge could have achieved.
+   */
+  certifies: "horizon" | "windows";
+  /** The sequences of strategies that `upperBound` covers: fixed ones such as `"S1-A"`, `"greedy"` and `"executed"`. */
+  sequences: string[];
+  /** The same in a sentence. */
+  scope: string;
+  blocks: BlockPlan[];
+  warnings: string[];
+}
+
+export interface ClusterNode {
+  /** Ambient power that the node harvests, W. */
+  x: number;
+  /** Power gain to the destination, linear. */
+  h: number;
+  /** Energy held at the block's start, J. Default 0. */
+  stored?: number;
+  /** Its weight in the sum. Default 1. */
+  weight?: number;
+  /** The index of the node that relays for it. Default: it sends directly. */
+  relay?: number | null;
+}
+
+export interface Cluster extends Pick<Network, "noise" | "eta" | "duration"> {
+  nodes: readonly ClusterNode[];
+  /** The symmetric matrix of power gains between nodes. Its diagonal is not used. */
+  links: readonly (readonly number[])[];
+  /** Noise power at every relay, W. Default: `noise`. */
+  relayNoise?: number;
+}
+
+export interface ClusterOptions {
+  /** The order in which the nodes send, as indices. Default: the best of all orders up to 6 nodes, searched above. */
+  order?: readonly number[];
+  /** Searches for the relays too, starting from those named. The result is never below theirs, nor below sending directly. */
+  chooseRelays?: boolean;
+  /** Default `"sum"`. */
+  objective?: Objective;
+  /** The relative gap that counts as optimal. Default 1e-9. */
+  tolerance?: number;
+}
+
+export interface ClusterPlan extends Certificate {
+  objective: Objective;
+  order: number[];
+  /** How the order was found. After `"exhaustive"` the bound covers every order; otherwise this one alone. */
+  search: "given" | "exhaustive" | "local";
+  /** What the bound covers, in a sentence. */
+  scope: string;
+  /** Each node's relay, or null. */
+  relays: (number | null)[];
+  /** Of each node, bit/s/Hz. */
+  throughput: number[];
+  /** For each node, the share of its signal that its relay harvests; 1 if it has none. */
+  rho: number[];
+  /** In time order, the harvest slot first, empty slots included. */
+  slots: Slot[];
+  /** What each node holds at the block's end, J. */
+  leftover: number[];
+  warnings: string[];
+}
+
+export interface SolverSettings {
+  /** `"js"` is the pure-TypeScript back end. Default: `"wasm"`, or `"js"` where WebAssembly or its SIMD is unavailable. */
+  backend?: "wasm" | "js";
+  /** The compiled `coharvest/kernel.wasm`, for hosts that forbid compiling from bytes. */
+  wasm?: WebAssembly.Module;
+}
+
+/** Every method is synchronous, throws `InputError` on bad input, and returns data that no later call changes. */
+export interface Solver {
+  /** The back end in use. */
+  readonly backend: "wasm" | "js";
+  /** The best plan for one block. */
+  solve(network: Network, options?: Options): Plan;
+  /** A plan for every strategy that applies, best first. */
+  compare(network: Network, options?: Options): Plan[];
+  /** `solve` for many networks. A row's result is the same to the bit whatever rows stand beside it. */
+  solveBatch(columns: Columns, options?: Options): BatchResult;
+  /** The best plan for consecutive blocks linked by batteries. Only the first block gives stored energy. */
+  solveHorizon(blocks: readonly Network[], options: HorizonOptions): HorizonPlan;
+  /** The best plan for any number of nodes in one block. */
+  solveCluster(cluster: Cluster, options?: ClusterOptions): ClusterPlan;
+}

@@ -1,0 +1,10 @@
+import { createSolver } from "coharvest";
+
+export const solver = await createSolver({ backend: "wasm" });
+export const solvers = [solver, await createSolver({ backend: "js" })];
+
+export const PAPER = { x1: 0.1, x2: 0.1, h1: 1, h2: 0.25, hu: 1, noise: 1e-4, eta: 0.75 };
+
+export function relativeError(got, expected) {
+  return got === expected ? 0 : Math.abs(got - expected) / Math.abs(expected);
+}
