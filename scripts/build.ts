@@ -1,10 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { readFile, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { buildKernel } from "./build-kernel.ts";
 import { BUNDLE } from "./bundle.ts";
+
+/** Bundled, so that the solver and the pool load from a plain script tag, with no import map. */
+const INLINED = ["@assemblyscript/loader", "comlink"];
+const { dependencies } = JSON.parse(await readFile("package.json", "utf8"));
 
 await rm("dist", { recursive: true, force: true });
 await buildKernel();
@@ -25,8 +29,9 @@ await build({
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   splitting: true,
-  platform: "node",
-  packages: "external",
+  platform: "neutral",
+  mainFields: ["module", "main"],
+  external: ["node:*", ...Object.keys(dependencies).filter((name) => !INLINED.includes(name))],
 });
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
