@@ -1,0 +1,30 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { build, type Plugin } from "esbuild";
+import { BUNDLE } from "./bundle.ts";
+
+/** Workers are sent the kernel compiled, so they need no copy of its bytes. */
+const withoutKernelBytes: Plugin = {
+  name: "without-kernel-bytes",
+  setup(bundler) {
+    bundler.onLoad({ filter: /generated[\\/]bytes\.ts$/ }, () => ({ contents: 'export const KERNEL_BASE64 = "";' }));
+  },
+};
+
+/** Bundles the pool's worker into a string, which no user's bundler has to find or understand. */
+export async function buildWorker(): Promise<void> {
+  const { outputFiles } = await build({
+    ...BUNDLE,
+    entryPoints: ["src/pool/worker.ts"],
+    format: "iife",
+    globalName: "worker",
+    minifyWhitespace: true,
+    plugins: [withoutKernelBytes],
+    write: false,
+  });
+  await mkdir("src/pool/generated", { recursive: true });
+  await writeFile(
+    "src/pool/generated/worker-source.ts",
+    `// Written by the build. The script defines \`worker\`, which holds the exports of ../worker.ts.
+export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`,
+  );
+}

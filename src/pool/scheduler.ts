@@ -1,0 +1,74 @@
+import type { BatchResult, Columns, Options } from "../types.ts";
+import { splitControl } from "./control.ts";
+import { Job } from "./job.ts";
+import type { Thread } from "./thread.ts";
+import type { Control } from "./types.ts";
+
+/** Chunks that a worker holds at once: one to solve, and two so that it need not wait for a busy main thread. */
+const DEPTH = 3;
+
+/** Keeps the threads fed with the chunks of the unfinished calls. */
+export class Scheduler {
+  private readonly jobs = new Set<Job>();
+  private closing: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly threads: Thread[],
+    private readonly startThread: () => Thread,
+  ) {
+    this.holdProcess();
+  }
+
+  solveBatch(columns: Columns, options: Options & Control = {}): Promise<BatchResult> {
+    return new Promise((resolve, reject) => {
+      if (this.closing) throw new Error("The pool is closed; make another with createPool()");
+      const [control, rest] = splitControl<Options>(options);
+      const settled = (): void => {
+        this.jobs.delete(job);
+        this.holdProcess();
+      };
+      const job = new Job(columns, rest, control, { resolve, reject, settled });
+      if (job.count === 0) return job.advance(0);
+      this.jobs.add(job);
+      this.feed();
+    });
+  }
+
+  async close(): Promise<void> {
+    const reason = new Error("The pool was closed before the call finished");
+    for (const job of this.jobs) job.fail(reason);
+    this.closing ??= Promise.all(this.threads.map((thread) => thread.stop(reason)));
+    await this.closing;
+  }
+
+  private feed(): void {
+    for (let job = this.nextJob(); job; job = this.nextJob()) {
+      try {
+        const thread = this.leastLoaded();
+        if (thread.load >= DEPTH) break;
+        job.solveChunk(thread, DEPTH * this.threads.length).then(() => this.feed());
+      } catch (error) {
+        job.fail(error);
+      }
+    }
+    this.holdProcess();
+  }
+
+  /** The call with the least left to send, so that a small one does not wait behind a large one. */
+  private nextJob(): Job | undefined {
+    let next: Job | undefined;
+    for (const job of this.jobs) if (job.unsent > 0 && !(next && next.unsent <= job.unsent)) next = job;
+    return next;
+  }
+
+  /** Dead threads are replaced only here, when there is work, so one that cannot start does not restart for ever. */
+  private leastLoaded(): Thread {
+    const { threads } = this;
+    for (let k = 0; k < threads.length; k++) if (!threads[k].isAlive) threads[k] = this.startThread();
+    return threads.reduce((least, thread) => (thread.load < least.load ? thread : least));
+  }
+
+  private holdProcess(): void {
+    for (const thread of this.threads) thread.keepAlive(this.jobs.size > 0);
+  }
+}

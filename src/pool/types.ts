@@ -1,0 +1,30 @@
+import type { BatchResult, Columns, Options, SolverSettings } from "../types.ts";
+
+/** How to follow and cancel long work. */
+export interface Control {
+  /** Called as the work advances, last with `done` equal to `total`. If it throws, the call rejects with that error. */
+  onProgress?: (done: number, total: number) => void;
+  /** Aborting it stops the work, and the call rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface PoolSettings extends SolverSettings {
+  /** How many workers to start, from 1 to 256. Default: one for each core. */
+  threads?: number;
+}
+
+/** Solvers on worker threads. An idle pool does not keep a Node process alive. */
+export interface Pool {
+  /** How many workers it has. */
+  readonly threads: number;
+  /** The back end that they use. */
+  readonly backend: "wasm" | "js";
+  /**
+   * The solver's `solveBatch`, with the same result to the bit and the same errors. Progress counts rows. The arrays
+   * are read as the work advances, so leave them unchanged until the call settles. Calls may overlap. If a worker
+   * dies, the calls that it was working for reject, and a new worker takes its place.
+   */
+  solveBatch(columns: Columns, options?: Options & Control): Promise<BatchResult>;
+  /** Stops the workers. Unfinished calls reject, and so do later ones. */
+  close(): Promise<void>;
+}
