@@ -1,0 +1,37 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { PAPER } from "./support/solvers.js";
+
+/** The bytes, on the heap and off it, that a process holds after `rounds` of `work` beyond those after the first five. */
+function growth(rounds, work) {
+  const program = `
+    import { createSolver } from "coharvest";
+    const solver = await createSolver({ backend: "wasm" });
+    const paper = ${JSON.stringify(PAPER)};
+    async function heldAfter(rounds) {
+      for (let round = 0; round < rounds; round++) { ${work} }
+      // Buffers are freed on another thread, after the collection that finds them dead.
+      for (let k = 0; k < 3; k++) await new Promise((resolve) => setTimeout(resolve, 20, gc()));
+      return process.memoryUsage().heapUsed + process.memoryUsage().external;
+    }
+    const before = await heldAfter(5);
+    console.log((await heldAfter(${rounds})) - before);`;
+  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", program]));
+}
+
+test("memory is flat over ten million solves", () => {
+  const work = `
+    const x1 = Float64Array.from({ length: 90_000 }, (_, k) => 0.01 + k * 1e-6);
+    solver.solveBatch({ ...paper, x1 }, { scenario: "S3", order: "B" });
+    for (let k = 0; k < 10_000; k++) solver.solve({ ...paper, x1: x1[k] });`;
+  expect(growth(100, work)).toBeLessThan(1e6);
+});
+
+test("horizons and clusters give the kernel's memory back", () => {
+  const work = `
+    solver.solveHorizon(Array(100).fill(paper), { capacity: [1, 1], scenario: "S3", order: "B" });
+    const nodes = Array.from({ length: 12 }, (_, k) => ({ x: 0.1, h: 1 + k }));
+    const links = nodes.map(() => nodes.map(() => 0.01));
+    solver.solveCluster({ nodes, links, noise: 1e-4, eta: 0.5 }, { order: nodes.map((_, k) => k) });`;
+  expect(growth(300, work)).toBeLessThan(1e6);
+});
