@@ -1,0 +1,10 @@
+import type { Command } from "commander";
+import { register as compare } from "./compare.ts";
+import { register as solve } from "./solve.ts";
+
+/** In the order of `--help`. Each loads what is heavy inside its action, so that start-up stays quick. */
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  // One a line.
+  solve,
+  compare,
+];

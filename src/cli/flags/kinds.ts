@@ -1,0 +1,39 @@
+import { Option } from "commander";
+import { BadInput, listOf, quote } from "../errors.ts";
+import { parseQuantity } from "../quantities/parse.ts";
+import type { Dimension } from "../quantities/units.ts";
+
+/** A flag whose text `parse` turns into its value. `usage` is such as "--seed <n>". */
+export function parsedFlag<Value>(usage: string, help: string, parse: (text: string, flag: string) => Value): Option {
+  const option = new Option(usage, help);
+  return option.argParser((text) => parse(text, option.long ?? usage));
+}
+
+/** A flag such as "--x1" whose value may carry a unit. The action gets it in SI. */
+export function quantityFlag(flag: string, dimension: Dimension, help: string): Option {
+  return parsedFlag(`${flag} <${dimension}>`, help, (text) => parseQuantity(text, dimension, flag));
+}
+
+/** A whole number, which may be written as 1e6. */
+export function integerFlag(flag: string, help: string, least: number, most = Number.MAX_SAFE_INTEGER): Option {
+  return parsedFlag(`${flag} <n>`, help, (text) => {
+    const value = /^[+-]?\d[\d.]*(e\+?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    const allowed = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+    throw new BadInput(`${flag} must be a whole number, ${allowed}; got ${quote(text)}`);
+  });
+}
+
+/** One of `choices`, in any letter case. */
+export function choiceFlag(flag: string, choices: readonly string[], help: string): Option {
+  return parsedFlag(`${flag} <name>`, `${listOf(choices, "or")}: ${help}`, (text) => {
+    const choice = choices.find((name) => name.toLowerCase() === text.toLowerCase());
+    if (choice === undefined) throw new BadInput(`${flag} must be ${listOf(choices, "or")}; got ${quote(text)}`);
+    return choice;
+  });
+}
+
+/** The end of a command's help, for `addHelpText("after", …)`. Each line is what follows "coharvest". */
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  coharvest ${line}`).join("\n")}`;
+}

@@ -1,0 +1,105 @@
+import type { Command } from "commander";
+import { NETWORK_FIELDS } from "../../check/network.ts";
+import { fromDistances, pathGain } from "../../distances.ts";
+import type { Network } from "../../types.ts";
+import { BadInput, listOf } from "../errors.ts";
+import { FIELD_NAMES, FIELDS, type FieldName, type FieldValues, flagOf } from "../quantities/fields.ts";
+import { choiceFlag, quantityFlag } from "./kinds.ts";
+
+export type NetworkFlags = FieldValues & { preset?: "paper" };
+
+export const PAPER = { x1: 0.1, x2: 0.1, d1: 1, d2: 2, noise: 1e-4, eta: 0.75 } satisfies FieldValues;
+
+/** Each link is given by its gain or by its length. */
+export const LINKS = [
+  ["h1", "d1"],
+  ["h2", "d2"],
+  ["hu", "du"],
+] as const;
+
+const HEADING = "Network (SI, or with a unit: 100mW, 20uW, -100dBm, -60dB, 5mJ, 10ms, 75%):";
+
+/** Adds `--preset` and flags for the fields, all or those named. `helps` replaces the help of some. */
+export function addNetworkFlags(
+  command: Command,
+  names: readonly FieldName[] = FIELD_NAMES,
+  helps: Partial<Record<FieldName | "preset", string>> = {},
+): void {
+  const preset = helps.preset ?? "100 mW each, d1 1, d2 2, noise 1e-4, eta 0.75; other flags override it";
+  command.addOption(choiceFlag("--preset", ["paper"], preset).helpGroup(HEADING));
+  for (const name of names) {
+    const { dimension, help } = FIELDS[name];
+    command.addOption(quantityFlag(flagOf(name), dimension, helps[name] ?? help).helpGroup(HEADING));
+  }
+}
+
+/**
+ * What the flags and the preset give, apart from the `supplied` fields, which columns or a sweep give. Together the
+ * two describe a whole network, each link once. `source` says in messages where a supplied field is from.
+ */
+export function fixedValues(flags: NetworkFlags, supplied: readonly FieldName[] = [], source = "column"): FieldValues {
+  const values: FieldValues = {};
+  const has = (name: FieldName): boolean => values[name] !== undefined || supplied.includes(name);
+  const label = (name: FieldName): string => (supplied.includes(name) ? `${source} ${name}` : flagOf(name));
+  for (const name of FIELD_NAMES) if (flags[name] !== undefined && !has(name)) values[name] = flags[name];
+
+  for (const [gain, distance] of LINKS) {
+    if (has(gain) && has(distance)) {
+      throw new BadInput(`${label(gain)} and ${label(distance)} both describe one link; give its gain or its length`);
+    }
+  }
+  if (flags.preset) {
+    for (const name of ["x1", "x2", "noise", "eta"] as const) if (!has(name)) values[name] = PAPER[name];
+    if (!has("h1") && !has("d1")) values.d1 = PAPER.d1;
+    if (!has("h2") && !has("d2")) values.d2 = PAPER.d2;
+    // A gain that replaces one of the preset's distances leaves the users as far apart as they were.
+    if ((has("h1") || has("h2")) && !has("hu") && !has("du") && !supplied.includes("d1") && !supplied.includes("d2")) {
+      values.du = Math.abs((values.d2 ?? PAPER.d2) - (values.d1 ?? PAPER.d1));
+    }
+  }
+  refuseMissing(has, flags.preset === undefined);
+  for (const name of ["pathLoss", "referenceGain"] as const) {
+    if (has(name) && !LINKS.some(([, distance]) => has(distance))) {
+      throw new BadInput(`${label(name)} has no effect, since every link is given by its gain`);
+    }
+  }
+  return values;
+}
+
+function refuseMissing(has: (name: FieldName) => boolean, offerPreset: boolean): void {
+  const missing = (["x1", "x2", "noise", "eta"] as const).filter((name) => !has(name)).map(flagOf);
+  for (const [gain, distance] of LINKS) {
+    const follows = distance === "du" && !has("h1") && !has("h2");
+    if (!has(gain) && !has(distance) && !follows) missing.push(`${flagOf(gain)} (or ${flagOf(distance)})`);
+  }
+  if (missing.length === 0) return;
+  const advice = offerPreset ? "; --preset paper fills in the paper's setting" : "";
+  throw new BadInput(`${listOf(missing)} ${missing.length > 1 ? "are" : "is"} missing${advice}`);
+}
+
+/** The three gains of a whole description, from distances where those are given. */
+export function gainsOf({
+  h1,
+  h2,
+  hu,
+  d1,
+  d2,
+  du,
+  pathLoss,
+  referenceGain,
+}: FieldValues): ReturnType<typeof fromDistances> {
+  const [near, far] = [d1 as number, d2 as number];
+  if (hu === undefined && du === undefined) return fromDistances({ d1: near, d2: far, pathLoss, referenceGain });
+  return {
+    h1: h1 ?? pathGain("d1", near, pathLoss, referenceGain),
+    h2: h2 ?? pathGain("d2", far, pathLoss, referenceGain),
+    hu: hu ?? pathGain("du", du as number, pathLoss, referenceGain),
+  };
+}
+
+/** The library's network for a whole description. */
+export function toNetwork(values: FieldValues): Network {
+  const network: FieldValues = {};
+  for (const name of NETWORK_FIELDS) if (values[name] !== undefined) network[name] = values[name];
+  return Object.assign(network, gainsOf(values)) as Network;
+}

@@ -1,0 +1,41 @@
+/** Control characters, line separators and the marks that reverse the direction of text. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+let hasStatusLine = false;
+
+/** Text from a file, made unable to break a line or command the terminal. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => (/\s/.test(character) ? " " : "\ufffd"));
+}
+
+/** Shows a line on a terminal's standard error until anything else is written. */
+export function showStatus(text: string): void {
+  process.stderr.write(`\r${text.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  hasStatusLine = true;
+}
+
+export function clearStatus(): void {
+  if (hasStatusLine) process.stderr.write("\r\x1b[K");
+  hasStatusLine = false;
+}
+
+/** Lines for a person, on standard error. */
+export function tell(...lines: string[]): void {
+  clearStatus();
+  process.stderr.write(`${lines.map(printable).join("\n")}\n`);
+}
+
+export function warn(message: string): void {
+  tell(`warning: ${message}`);
+}
+
+/** Lines on standard output. */
+export function print(...lines: string[]): void {
+  clearStatus();
+  process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+/** What `--json` writes. */
+export function toJson(result: unknown): string {
+  return JSON.stringify(result, undefined, 2);
+}

@@ -1,0 +1,32 @@
+import { BadInput, quote } from "../errors.ts";
+import { DIMENSIONS, type Dimension, findUnit, SI, type Unit, unitComplaint } from "./units.ts";
+
+const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d{1,4}))?\s*([^\d\s.,+-].*)?$/i;
+/** The minus sign and the dashes that word processors and PDFs put in its place. */
+const MINUS = /[\u2212\u2010-\u2013\ufe63\uff0d]/g;
+
+/** The SI value of text such as "100mW", or else what is wrong with it. A bare number is in `unit`. */
+export function readQuantity(text: string, dimension: Dimension, unit: Unit = SI): number | string {
+  const match = QUANTITY.exec(text.trim().replace(MINUS, "-"));
+  if (!match) return `is not ${DIMENSIONS[dimension].noun}, such as ${DIMENSIONS[dimension].examples}`;
+  const [, digits, power = "0", symbol] = match;
+  const found = symbol === undefined ? unit : findUnit(symbol, dimension);
+  if (!found) return unitComplaint(symbol, dimension);
+  const value = toSI(digits, Number(power), found);
+  if (value === 0 && (found.decibels || Number(digits) !== 0)) return "is too small";
+  return Number.isFinite(value) ? value : "is too large";
+}
+
+/** As `readQuantity`, but what is wrong is thrown as bad input about `subject`, such as "--x1". */
+export function parseQuantity(text: string, dimension: Dimension, subject: string): number {
+  const value = readQuantity(text, dimension);
+  if (typeof value === "string") throw new BadInput(`${subject}: ${quote(text)} ${value}`);
+  return value;
+}
+
+/** Powers of ten go into the decimal text and are rounded once, so that 100mW is exactly 0.1. */
+function toSI(digits: string, power: number, { exponent, factor = 1, decibels }: Unit): number {
+  if (!decibels) return Number(`${digits}e${power + exponent}`) * factor;
+  const bels = (Number(`${digits}e${power}`) + 10 * exponent) / 10;
+  return Number.isSafeInteger(bels) ? Number(`1e${bels}`) : 10 ** bels;
+}

@@ -1,0 +1,75 @@
+/** A number in this unit is number · 10^exponent · factor in SI; in decibels, 10^(number/10 + exponent). */
+export interface Unit {
+  readonly exponent: number;
+  readonly factor?: number;
+  readonly decibels?: boolean;
+}
+
+export const SI: Unit = { exponent: 0 };
+
+const PREFIXES = { a: -18, f: -15, p: -12, n: -9, u: -6, m: -3, "": 0, k: 3, M: 6 };
+
+function prefixed(symbol: string, prefixes: string, factor?: number): Record<string, Unit> {
+  const entries = Object.entries(PREFIXES).filter(([prefix]) => prefixes.includes(prefix));
+  return Object.fromEntries(entries.map(([prefix, exponent]) => [prefix + symbol, { exponent, factor }]));
+}
+
+const seconds = (factor: number): Unit => ({ exponent: 0, factor });
+const decibels = (exponent: number): Unit => ({ exponent, decibels: true });
+
+const TABLE = {
+  power: {
+    noun: "a power",
+    examples: "0.1, 100mW or -100dBm",
+    units: { ...prefixed("W", "afpnumkM"), dBm: decibels(-3), dBW: decibels(0) },
+  },
+  energy: {
+    noun: "an energy",
+    examples: "0.005, 5mJ or 2mWh",
+    units: { ...prefixed("J", "afpnumkM"), ...prefixed("Wh", "numkM", 3600) },
+  },
+  time: {
+    noun: "a time",
+    examples: "1, 10ms, 5min or 1h",
+    units: { ...prefixed("s", "num"), sec: SI, min: seconds(60), h: seconds(3600), d: seconds(86_400) },
+  },
+  length: { noun: "a length", examples: "2, 2m or 50cm", units: { ...prefixed("m", "mk"), cm: { exponent: -2 } } },
+  area: {
+    noun: "an area",
+    examples: "0.001, 10cm2 or 1m2",
+    units: { m2: SI, cm2: { exponent: -4 }, mm2: { exponent: -6 } },
+  },
+  irradiance: {
+    noun: "an irradiance",
+    examples: "800 or 800W/m2",
+    units: { ...prefixed("W/m2", "umk"), "mW/cm2": { exponent: 1 }, "uW/cm2": { exponent: -2 } },
+  },
+  gain: { noun: "a gain", examples: "1e-6 or -60dB", units: { dB: decibels(0), linear: SI } },
+  share: { noun: "a share", examples: "0.75 or 75%", units: { "%": { exponent: -2 } } },
+  rate: { noun: "a throughput", examples: "2 or 2bit/s/Hz", units: { "bit/s/Hz": SI, "bps/Hz": SI } },
+  number: { noun: "a plain number", examples: "2 or 1e-3", units: {} },
+};
+
+export type Dimension = keyof typeof TABLE;
+export const DIMENSIONS: Record<Dimension, { noun: string; examples: string; units: Record<string, Unit> }> = TABLE;
+
+/** Letter case is free, except in a prefix whose case tells two sizes apart: mW is not MW. */
+export function findUnit(symbol: string, dimension: Dimension): Unit | undefined {
+  const { units } = DIMENSIONS[dimension];
+  if (Object.hasOwn(units, symbol)) return units[symbol];
+  // NFKC turns the micro sign into the Greek letter, and ² into 2.
+  const typed = symbol.normalize("NFKC").replace(/^[μΜ]/, "u").replace(/[\s^]/g, "");
+  const caseMatters = /^[mp]./i.test(typed) && (dimension === "power" || dimension === "energy");
+  const match = Object.keys(units).find(
+    (name) => name.toLowerCase() === typed.toLowerCase() && (!caseMatters || name[0] === typed[0]),
+  );
+  return match === undefined ? undefined : units[match];
+}
+
+/** Why `symbol` will not do for a dimension. */
+export function unitComplaint(symbol: string, dimension: Dimension): string {
+  const { noun, examples } = DIMENSIONS[dimension];
+  const other = (Object.keys(DIMENSIONS) as Dimension[]).find((name) => findUnit(symbol, name));
+  const cause = other ? `the unit of ${DIMENSIONS[other].noun}` : "an unknown unit";
+  return `has ${cause}, but must be ${noun}, such as ${examples}`;
+}

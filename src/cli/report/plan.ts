@@ -1,0 +1,58 @@
+import type { Certificate, Options, Order, Scenario, Slot } from "../../types.ts";
+import { table } from "../output/table.ts";
+import { warn } from "../output/terminal.ts";
+import { formatNumber, formatQuantity } from "../quantities/format.ts";
+
+const SCENARIO_WORDS: Record<Scenario, string> = {
+  S1: "U1 relays for U2, and each harvests the other's signal",
+  S2: "U1 relays for U2, and no radio energy is harvested",
+  S3: "both send directly, and each harvests the other's signal",
+  S4: "both send directly, and no radio energy is harvested",
+};
+
+interface Strategy {
+  scenario: Scenario;
+  order: Order;
+}
+
+export function strategyName({ scenario, order }: Strategy): string {
+  return `${scenario}-${order}`;
+}
+
+export function strategyText(strategy: Strategy): string {
+  const first = strategy.order === "A" ? "U1" : "U2";
+  return `${strategyName(strategy)}: ${SCENARIO_WORDS[strategy.scenario]}; ${first} goes first`;
+}
+
+export function objectiveText({ objective, weights }: Pick<Options, "objective" | "weights">): string {
+  if (objective === "common") return "common throughput";
+  return weights ? `weighted sum, ${formatNumber(weights[0])}·B1 + ${formatNumber(weights[1])}·B2` : "sum throughput";
+}
+
+/** The distance to the upper bound, relative to that bound. */
+export function gapText({ value, upperBound }: Certificate): string {
+  return upperBound > value ? ((upperBound - value) / upperBound).toExponential(1) : "0";
+}
+
+export function certificateText(result: Certificate): string {
+  return `${result.status}, within ${gapText(result)} (relative) of the upper bound`;
+}
+
+/** The schedule as a table. `names` are those of the nodes. */
+export function slotLines(slots: readonly Slot[], names: readonly string[]): string[] {
+  const rows = slots.map(({ kind, node, source, start, duration, power, energy }, index) => {
+    const times = [formatQuantity(start, "time"), formatQuantity(duration, "time")];
+    if (node === null || source === null) return [String(index), "harvest only", ...times];
+    const action = kind === "relay" ? `${names[node]} relays for ${names[source]}` : `${names[node]} sends`;
+    return [String(index), action, ...times, formatQuantity(power, "power"), formatQuantity(energy, "energy")];
+  });
+  return table([["Slot", "Action", "Start", "Length", "Power", "Energy"], ...rows], "llrrrr");
+}
+
+/** Passes on a result's warnings, and warns if it is not certified. `what` names it among several. */
+export function warnAbout(result: Certificate & { warnings: readonly string[] }, what = "the plan"): void {
+  for (const warning of result.warnings) warn(warning);
+  if (result.status !== "optimal") {
+    warn(`${what} is feasible but not proved optimal: it is within ${gapText(result)} (relative) of the upper bound`);
+  }
+}
