@@ -3,7 +3,7 @@ import { isSettled, offerBound, offerPoint } from "./certificate.ts";
 import { offRay } from "./hessian.ts";
 import { advance, searchLine } from "./line-search.ts";
 import { dualChange, findDirection, prepareNewton } from "./newton.ts";
-import { capAt, setTangents } from "./rows.ts";
+import { setTangents } from "./rows.ts";
 import { alignRays, startPrimal } from "./start.ts";
 import { multiplier, Workspace } from "./workspace.ts";
 
@@ -17,7 +17,8 @@ const STEP_LIMIT: i32 = 60;
 /** The paper's Algorithm 1: Newton's method on Fτ = −objective − (1/τ) · Σ ln(slacks and variables), for growing τ. */
 export function barrier(w: Workspace): void {
   startPrimal(w, 0);
-  let mu = capAt(w.problem, w.problem.rows, w.primal) / w.pairs;
+  // The first centre may lie the whole bound below the optimum. With a larger τ, Newton can jam against a rate row.
+  let mu = w.bound / w.pairs;
   for (let stage = 0; stage < STAGE_LIMIT && !isSettled(w); stage++) {
     for (let k = 0; k < STEP_LIMIT; k++) {
       if (!(newtonDirection(w, mu) > CENTRED)) break;

@@ -3,14 +3,13 @@ import { dualInfeasibility, isSettled, offerBound, offerPoint } from "./certific
 import { offRay } from "./hessian.ts";
 import { complementarity, predictAndCorrect, takeStep } from "./mehrotra.ts";
 import { prepareNewton } from "./newton.ts";
-import { BOLD } from "./pace.ts";
+import { BOLD, CAUTIOUS, Pace } from "./pace.ts";
 import { timeSlope } from "./rate.ts";
 import { rowDot, setSlopes, setTangents, signal } from "./rows.ts";
 import { alignRays, startDual, startPrimal } from "./start.ts";
 import { multiplier, Workspace } from "./workspace.ts";
 
 const ROUND_LIMIT: i32 = 60;
-const STEP_LIMIT: i32 = 50;
 /** Each subproblem is solved to this share of the tolerance. */
 const INNER_SHARE: f64 = 1e-3;
 /** From round to round, no model's time falls, and no model's 1 + SNR changes, by more than this factor. */
@@ -26,7 +25,7 @@ export function quadratic(w: Workspace): void {
   alignRays(w);
   for (let r = 0; r < p.rates; r++) w.modelTime[r] = w.primal[p.time[r]];
   while (w.iterations < ROUND_LIMIT && !isSettled(w)) {
-    solveSubproblem(w);
+    if (!solveSubproblem(w, BOLD)) solveSubproblem(w, CAUTIOUS);
     certify(w);
     moveModels(w);
     w.iterations++;
@@ -34,28 +33,32 @@ export function quadratic(w: Workspace): void {
 }
 
 /** Primal-dual path following on the current models. Every step length is a ratio test, in closed form. */
-function solveSubproblem(w: Workspace): void {
+function solveSubproblem(w: Workspace, pace: Pace): bool {
   const p = w.problem;
   startPrimal(w, 0);
   startDual(w, 1);
   fill(w.modelOffset, p.rates, 0);
   const wanted = INNER_SHARE * w.tolerance * w.bound;
-  for (let k = 0; k < STEP_LIMIT; k++) {
+  for (let k = 0; k < pace.iterationLimit; k++) {
     const total = complementarity(w);
     lineariseModels(w);
-    if (!(total + infeasibility(w) > 2 * wanted)) break;
+    if (!(total + infeasibility(w) > 2 * wanted)) return true;
     prepareNewton(w);
-    predictAndCorrect(w, total, wanted, BOLD);
+    predictAndCorrect(w, total, wanted, pace);
     for (let r = 0; r < p.rates; r++) w.modelOffset[r] += w.dualStep * (w.lag[r] + offRay(p, r, w.snr[r], w.dx));
     takeStep(w);
   }
+  return false;
 }
 
-/** The rest of the subproblem's gap. A broken row counts in full even if its multiplier is small: it caps the value. */
+/**
+ * The rest of the subproblem's gap. A broken row counts in full even if its multiplier is small: it caps the value. A
+ * lagging model counts as over a slot of the whole block, as it will in the bound.
+ */
 function infeasibility(w: Workspace): f64 {
   let sum = dualInfeasibility(w);
   for (let i = 0; i < w.problem.rows; i++) sum += larger(multiplier(w, i), w.bound) * Math.abs(w.residual[i]);
-  for (let r = 0; r < w.problem.rates; r++) sum += w.curvature[r] * w.lag[r] * w.lag[r];
+  for (let r = 0; r < w.problem.rates; r++) sum += (w.curvature[r] * w.lag[r] * w.lag[r]) / w.modelTime[r];
   return sum;
 }
 

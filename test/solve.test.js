@@ -58,6 +58,22 @@ describe.each(solvers)("solve on the $backend back end", (solver) => {
   });
 });
 
+test("the barrier method converges where a relay must first harvest all that it sends", () => {
+  const network = {
+    x1: 1.6e-8,
+    x2: 0.056,
+    h1: 0.034,
+    h2: 4.2e-4,
+    hu: 8e-4,
+    noise: 3.9e-6,
+    relayNoise: 5e-7,
+    eta: 0.47,
+  };
+  const plan = solver.solve(network, { objective: "common", method: "barrier" });
+  expect(plan.status).toBe("optimal");
+  expect(relativeError(plan.value, solver.solve(network, { objective: "common" }).value)).toBeLessThan(1e-6);
+});
+
 test("the quadratic method's median is under 10 rounds on the paper's networks", () => {
   const rounds = drawNetworks("paper", 201).map(
     (network) => solver.solve(network, { scenario: "S1", order: "A", method: "quadratic" }).iterations,

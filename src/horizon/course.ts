@@ -1,7 +1,7 @@
 import type { Horizon } from "../check/horizon.ts";
 import { isTidyEnough } from "../model/certificate.ts";
 import { rhoMax, rhoOf } from "../model/network.ts";
-import { AS_SOLVED, Playback, TIDY } from "../model/playback.ts";
+import { Playback, TIDYINGS, type Tidying } from "../model/playback.ts";
 import { LENGTH, ROW_SIZE, STORED1, STORED2 } from "../model/row.ts";
 import { withoutRelay } from "../model/strategies.ts";
 import type { Search } from "../two-user/search.ts";
@@ -53,13 +53,14 @@ export function greedyCourse(search: Search, horizon: Horizon, window: Window): 
 
 /** Plays a solved window through the physics, tidied if that keeps its value. */
 export function solvedCourse(horizon: Horizon, window: Window, solution: Solution): Course {
-  const tidied = play(horizon, window, solution, TIDY);
-  return isTidyEnough(tidied.total, solution.nats, horizon.request.tolerance)
-    ? tidied
-    : play(horizon, window, solution, AS_SOLVED);
+  for (let level = 0; ; level++) {
+    const course = play(horizon, window, solution, TIDYINGS[level]);
+    const isLast = level === TIDYINGS.length - 1;
+    if (isLast || isTidyEnough(course.total, solution.nats, horizon.request.tolerance)) return course;
+  }
 }
 
-function play(horizon: Horizon, window: Window, { strategies, model, record }: Solution, negligible: number): Course {
+function play(horizon: Horizon, window: Window, { strategies, model, record }: Solution, tidying: Tidying): Course {
   const { objective } = horizon.request;
   const course = new Course(horizon, window.stored);
   const playback = new Playback(2);
@@ -68,14 +69,7 @@ function play(horizon: Horizon, window: Window, { strategies, model, record }: S
     held[0] = course.stored[0];
     held[1] = course.stored[1];
     const { scenario, order, block } = strategy;
-    const value = playback.play(
-      block,
-      objective,
-      record,
-      model.blockParameters[k],
-      model.blockVariables[k],
-      negligible,
-    );
+    const value = playback.play(block, objective, record, model.blockParameters[k], model.blockVariables[k], tidying);
     course.append({
       scenario,
       order,

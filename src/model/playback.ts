@@ -3,9 +3,20 @@ import { type Block, DIRECT } from "./block.ts";
 import { isTidyEnough } from "./certificate.ts";
 import { DECODED, FORGONE, GAIN, HARVEST, nodeSize, RHO, STORED, TRANSFER, WEIGHT } from "./parameters.ts";
 
-/** An interior-point solution never reaches a bound exactly. Tidying takes shares below this to be 0. */
-export const TIDY = 1e-6;
-export const AS_SOLVED = 0;
+/** An interior-point solution never reaches a bound exactly, so shares below `negligible` are taken to be 0. */
+export interface Tidying {
+  readonly negligible: number;
+  /** Whether to keep a burst: a negligible time with real energy. That may be how a node hands energy to another. */
+  readonly keepsBursts: boolean;
+}
+
+/** From the boldest to none at all. A schedule gets the first that keeps its value. */
+export const TIDYINGS: readonly Tidying[] = [
+  { negligible: 1e-6, keepsBursts: false },
+  { negligible: 1e-6, keepsBursts: true },
+  { negligible: 1e-9, keepsBursts: false },
+  { negligible: 0, keepsBursts: true },
+];
 
 /**
  * Turns a block's solution into a schedule by playing it through the physics: no turn gets more energy than its sender
@@ -41,16 +52,16 @@ export class Playback {
     nats: number,
     tolerance: number,
   ): number {
-    for (let negligible = TIDY; ; negligible = AS_SOLVED) {
+    for (let level = 0; ; level++) {
       for (let node = 0; node < this.nodes; node++) this.held[node] = table[at + node * nodeSize(this.nodes) + STORED];
-      const value = this.play(block, objective, table, at, x, negligible);
-      if (negligible === AS_SOLVED || isTidyEnough(value, nats, tolerance)) return value;
+      const value = this.play(block, objective, table, at, x, TIDYINGS[level]);
+      if (level === TIDYINGS.length - 1 || isTidyEnough(value, nats, tolerance)) return value;
     }
   }
 
   /** Plays the block whose parameters are at `table[at]` and variables at `table[x]`. Returns its value in bit/s/Hz. */
-  play(block: Block, objective: Objective, table: Float64Array, at: number, x: number, negligible: number): number {
-    this.readTurns(block, table, at, x, negligible);
+  play(block: Block, objective: Objective, table: Float64Array, at: number, x: number, tidying: Tidying): number {
+    this.readTurns(block, table, at, x, tidying);
     this.run(block, table, at);
     const { nodes, throughput } = this;
     let value = objective === "sum" ? 0 : Number.POSITIVE_INFINITY;
@@ -82,7 +93,8 @@ export class Playback {
   }
 
   /** Reads times, energies and ratios. A turn without energy gives its time to the harvest slot. */
-  private readTurns({ turns }: Block, table: Float64Array, at: number, x: number, negligible: number): void {
+  private readTurns({ turns }: Block, table: Float64Array, at: number, x: number, tidying: Tidying): void {
+    const { negligible, keepsBursts } = tidying;
     const { time, energy, rho } = this;
     let next = x + turns.length;
     let spent = 0;
@@ -97,7 +109,7 @@ export class Playback {
     let busy = 0;
     for (let k = 0; k < turns.length; k++) {
       const t = table[x + k];
-      const isUsed = t > 0 && energy[k] > 0 && (t >= negligible || energy[k] >= negligible * spent);
+      const isUsed = t > 0 && energy[k] > 0 && (t >= negligible || (keepsBursts && energy[k] >= negligible * spent));
       time[k] = isUsed ? t : 0;
       busy += time[k];
       if (isUsed) continue;
