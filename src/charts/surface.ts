@@ -1,0 +1,88 @@
+import * as Plot from "@observablehq/plot";
+import { refuse } from "../check/values.ts";
+import { MARGIN, panelOf, roomAcross, scaleOf } from "./parts/axes.ts";
+import { checkAxis, checkKeys, checkNumbers } from "./parts/check.ts";
+import type { Figure, Panel, Sheet } from "./parts/figure.ts";
+import { type GridRuler, gridLayout } from "./parts/grid.ts";
+import { extent, multiples, roundStep, rulerOf } from "./parts/ruler.ts";
+import type { SurfaceData } from "./types.ts";
+
+/** The surface is resampled evenly at this many points each way. */
+const SAMPLES = 120;
+const LEVELS = 12;
+
+export function surface(data: SurfaceData, sheet: Sheet): Figure {
+  checkKeys("the surface", data, ["x", "y", "z"]);
+  const grid = gridLayout(data, sheet);
+  const rowLength = data.x.values.length;
+  checkAxis("z", data.z, [], ["values"]);
+  const { values } = data.z;
+  checkNumbers("z.values", values, rowLength * data.y.values.length);
+  const span = extent([values]);
+  if (!Number.isFinite(span[0])) refuse("z.values", "has nothing to draw: no value is finite");
+
+  const room = roomAcross(sheet, grid.marginLeft);
+  const z = rulerOf(data.z, span, room, true);
+  const step = roundStep((z.domain[1] - z.domain[0]) / LEVELS);
+  const levels = multiples(step, [z.domain[0] - 0.999 * step, z.domain[1] - 0.001 * step]);
+  const [x, y] = [grid.x, grid.y].map(withoutRim);
+  const columns = neighbours(x);
+  const heights = neighbours(y).flatMap((rows) =>
+    columns.map((pair) => {
+      let sum = 0;
+      for (const [j, up] of rows) for (const [i, across] of pair) sum += up * across * values[j * rowLength + i];
+      // Rounding must not take the least value below the lowest contour.
+      return Number.isFinite(sum) ? Math.max(z.position(sum), levels[0]) : Number.NaN;
+    }),
+  );
+  const [[x1, x2], [y1, y2]] = [x.domain, y.domain];
+  const pen = { fill: Plot.identity, stroke: "#000", strokeOpacity: 0.45, strokeWidth: 0.6 };
+  const contours = Plot.contour(heights, {
+    width: SAMPLES,
+    height: SAMPLES,
+    x1,
+    x2,
+    y1,
+    y2,
+    thresholds: levels,
+    ...pen,
+  });
+  // Viridis rises steadily in lightness, so it reads in grey too.
+  const color = { type: "linear", scheme: "viridis", domain: [levels[0], levels[levels.length - 1] + step] } as const;
+  const top = (level: number): number => level + step;
+  const key: Panel = {
+    height: 16 + MARGIN.bottom,
+    marginTop: 4,
+    marginRight: MARGIN.right,
+    marginBottom: MARGIN.bottom,
+    marginLeft: grid.marginLeft,
+    x: { ...scaleOf(z, room.pixels), domain: color.domain, labelOffset: MARGIN.bottom - 6 },
+    color,
+    marks: [Plot.rect(levels, { x1: Plot.identity, x2: top, ...pen })],
+  };
+  return {
+    description: `${data.z.label} by ${data.x.label} and ${data.y.label}`,
+    rows: [{ ...panelOf(sheet, { ...grid, x, y }, [contours]), color }, key],
+  };
+}
+
+/** A surface is known between its values, not in the half cells beyond them. */
+function withoutRim(ruler: GridRuler): GridRuler {
+  const [first, last] = [ruler.cells[0].at, ruler.cells[ruler.cells.length - 1].at];
+  return first < last ? { ...ruler, domain: [first, last] } : ruler;
+}
+
+/** For each sample along an axis, the values that it lies between, with their weights. */
+function neighbours({ cells, domain: [from, to] }: GridRuler): [index: number, weight: number][][] {
+  let k = 0;
+  return Array.from({ length: SAMPLES }, (_, sample) => {
+    const at = from + ((sample + 0.5) / SAMPLES) * (to - from);
+    while (k + 2 < cells.length && cells[k + 1].at < at) k++;
+    const [below, above] = [cells[k], cells[k + 1] ?? cells[k]];
+    const share = above.at > below.at ? (at - below.at) / (above.at - below.at) : 0;
+    return [
+      [below.index, 1 - share],
+      [above.index, share],
+    ];
+  });
+}
