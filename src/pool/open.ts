@@ -2,11 +2,11 @@ import { compileKernel } from "../../bindings/kernel.ts";
 import { keyCheck } from "../check/keys.ts";
 import { checkInteger } from "../check/values.ts";
 import { createSolver } from "../solver.ts";
+import { MOST_THREADS } from "./limits.ts";
 import { Scheduler } from "./scheduler.ts";
 import { type Spawn, Thread } from "./thread.ts";
 import type { Pool, PoolSettings } from "./types.ts";
 
-export const MOST_THREADS = 256;
 const checkKeys = keyCheck("settings", ["threads", "backend", "wasm"]);
 
 /** `createPool` for a host with so many cores, whose workers `spawn` starts. */
