@@ -5,7 +5,7 @@ import { complementarity, predictAndCorrect, takeStep } from "./mehrotra.ts";
 import { prepareNewton } from "./newton.ts";
 import { BOLD, CAUTIOUS, Pace } from "./pace.ts";
 import { timeSlope } from "./rate.ts";
-import { rowDot, setSlopes, setTangents, signal } from "./rows.ts";
+import { ownSize, rowDot, setSlopes, setTangents, signal } from "./rows.ts";
 import { alignRays, startDual, startPrimal } from "./start.ts";
 import { multiplier, Workspace } from "./workspace.ts";
 
@@ -56,9 +56,10 @@ function solveSubproblem(w: Workspace, pace: Pace): bool {
  * lagging model counts as over a slot of the whole block, as it will in the bound.
  */
 function infeasibility(w: Workspace): f64 {
+  const p = w.problem;
   let sum = dualInfeasibility(w);
-  for (let i = 0; i < w.problem.rows; i++) sum += larger(multiplier(w, i), w.bound) * Math.abs(w.residual[i]);
-  for (let r = 0; r < w.problem.rates; r++) sum += (w.curvature[r] * w.lag[r] * w.lag[r]) / w.modelTime[r];
+  for (let i = 0; i < p.rows; i++) sum += larger(multiplier(w, i), w.bound / ownSize(p, i)) * Math.abs(w.residual[i]);
+  for (let r = 0; r < p.rates; r++) sum += (w.curvature[r] * w.lag[r] * w.lag[r]) / w.modelTime[r];
   return sum;
 }
 

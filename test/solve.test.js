@@ -74,6 +74,15 @@ test("the barrier method converges where a relay must first harvest all that it 
   expect(relativeError(plan.value, solver.solve(network, { objective: "common" }).value)).toBeLessThan(1e-6);
 });
 
+test("the quadratic method converges where one user needs a tiny share of the block", () => {
+  const gains = { h1: 4.6139e-9, h2: 2.2622e-10, hu: 3.0447e-9, noise: 2.5103e-12, eta: 0.60324 };
+  const network = { x1: 0.011848, x2: 8.51e-6, stored1: 0.66454, ...gains };
+  const options = { objective: "common", scenario: "S3", order: "B" };
+  const plan = solver.solve(network, { ...options, method: "quadratic" });
+  expect(plan.status).toBe("optimal");
+  expect(relativeError(plan.value, solver.solve(network, options).value)).toBeLessThan(1e-6);
+});
+
 test("the quadratic method's median is under 10 rounds on the paper's networks", () => {
   const rounds = drawNetworks("paper", 201).map(
     (network) => solver.solve(network, { scenario: "S1", order: "A", method: "quadratic" }).iterations,
