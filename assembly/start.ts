@@ -1,7 +1,10 @@
-import { fill, larger } from "./basics.ts";
+import { fill, larger, smaller } from "./basics.ts";
 import { room } from "./certificate.ts";
 import { addRow, capAt, ownSize, setTangents, signal } from "./rows.ts";
 import { Workspace } from "./workspace.ts";
+
+/** A stage is priced at no more than this many products. Where passing energy on multiplies it, prices would explode. */
+const MOST_PRICE: f64 = 300;
 
 /**
  * A forward sweep gives each variable its share of the room that the earlier ones leave, and each row its slack. With
@@ -53,6 +56,7 @@ export function startDual(w: Workspace, gap: f64): void {
       price = larger(price, worth[j]);
       total += primal[j];
     }
+    price = smaller(price, (MOST_PRICE * mu) / total);
     let tightness: f64 = 0;
     for (let i = p.stageRow[k]; i < p.stageRow[k + 1]; i++) tightness += ownSize(p, i) / primal[n + i];
     const product = larger((price + mu / total) / tightness, mu);

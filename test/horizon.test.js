@@ -29,6 +29,14 @@ describe.each(solvers)("solveHorizon on the $backend back end", (solver) => {
     expect(solver.solveHorizon([dark, dark], { capacity: [1, 1] })).toMatchObject({ value: 0, status: "optimal" });
   });
 
+  test.each(["sum", "common"])("energy that multiplies from block to block is certified, under %s", (objective) => {
+    const blocks = drawDays({ ...PAPER, hu: 25 }, 96, 24, seeded(1));
+    const options = { capacity: [10, 100], objective };
+    const plan = solver.solveHorizon(blocks, options);
+    expect(plan).toMatchObject({ status: "optimal", warnings: [expect.stringMatching(/not physical/)] });
+    expect(horizonFaults(blocks, options, plan)).toEqual([]);
+  });
+
   test("stored energy alone is spread evenly over the blocks", () => {
     const dark = { ...PAPER, x1: 0, x2: 0 };
     const blocks = [{ ...dark, stored1: 1 }, ...Array(9).fill(dark)];
