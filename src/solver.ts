@@ -27,7 +27,7 @@ export async function createSolver(settings: SolverSettings = {}): Promise<Solve
   };
 }
 
-async function loadBackend(settings: SolverSettings): Promise<Backend> {
+export async function loadBackend(settings: SolverSettings): Promise<Backend> {
   checkKeys(settings);
   const { backend, wasm } = settings;
   checkChoice("backend", backend, ["wasm", "js"]);

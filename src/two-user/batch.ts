@@ -1,5 +1,5 @@
 import { type Column, checkColumns } from "../check/columns.ts";
-import { checkOptions } from "../check/options.ts";
+import { checkOptions, type Request } from "../check/options.ts";
 import { isOptimal } from "../model/certificate.ts";
 import { rhoOf } from "../model/network.ts";
 import { LENGTH, ROW_SIZE } from "../model/row.ts";
@@ -9,12 +9,24 @@ import { allocateResult, INACCURATE, NOT_APPLICABLE, NUMBER_COLUMNS, OPTIMAL } f
 import { candidatesFor } from "./candidates.ts";
 import { CHUNK, type Search } from "./search.ts";
 
-/** `chunk` is for measuring: at 1, each row has the kernel to itself. */
-export function solveBatch(search: Search, columns: Columns, options?: Options, chunk = CHUNK): BatchResult {
+export function solveBatch(search: Search, columns: Columns, options?: Options): BatchResult {
   const { fields, count } = checkColumns(columns);
   const request = checkOptions(options);
-  const candidates = candidatesFor(request);
   const result = allocateResult(count);
+  solveRows(search, fields, count, request, result);
+  return result;
+}
+
+/** Fills `count` rows of the result from checked columns. At a `chunk` of 1, each row has the kernel to itself. */
+export function solveRows(
+  search: Search,
+  fields: readonly Column[],
+  count: number,
+  request: Request,
+  result: BatchResult,
+  chunk = CHUNK,
+): void {
+  const candidates = candidatesFor(request);
   let first = 0;
   const onLead = (row: number, strategy: Strategy): void => writeSchedule(search, row, strategy, result, first + row);
   for (; first < count; first += chunk) {
@@ -28,7 +40,6 @@ export function solveBatch(search: Search, columns: Columns, options?: Options, 
       else writeNotApplicable(candidates[0].strategy, result, first + row);
     }
   }
-  return result;
 }
 
 /** Adding 0 turns −0 into 0. */

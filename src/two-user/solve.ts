@@ -32,7 +32,8 @@ function readInput(search: Search, network: Network, options?: Options): Request
   return request;
 }
 
-function checkRelay(rows: Float64Array, { scenario, rho }: Request): void {
+/** Refuses a request for a relay, or for a ρ, that the network in the first row does not allow. */
+export function checkRelay(rows: Float64Array, { scenario, rho }: Request): void {
   const limit = rhoMax(rows, 0);
   if (limit < 0) {
     const link = (rows[HU] / rows[RELAY_NOISE]).toPrecision(4);
