@@ -15,7 +15,10 @@ const checkKeys = keyCheck("settings", ["backend", "wasm"]);
 
 /** Loads the kernel. This is the library's only asynchronous step; keep the solver and reuse it. */
 export async function createSolver(settings: SolverSettings = {}): Promise<Solver> {
-  const backend = await loadBackend(settings);
+  return solverOn(await loadBackend(settings));
+}
+
+export function solverOn(backend: Backend): Solver {
   const search = new Search(backend);
   return {
     backend: backend.name,

@@ -1,0 +1,31 @@
+import type { Backend } from "../src/backend.ts";
+import { jsBackend } from "../src/js/backend.ts";
+import { solverOn } from "../src/solver.ts";
+import type { Solver } from "../src/types.ts";
+import { type ConeProgram, coneForm } from "./cone-form.ts";
+import type { Peer } from "./peers.ts";
+
+let handed: ConeProgram[] = [];
+
+const recording: Backend = {
+  name: "js",
+  open(model, capacity) {
+    const session = jsBackend.open(model, capacity);
+    return {
+      ...session,
+      solve(count, method, tolerance) {
+        handed.push(coneForm(model, session.table()));
+        session.solve(count, method, tolerance);
+      },
+    };
+  },
+};
+const recorder = solverOn(recording);
+
+/** Gives a peer the programs that `call` hands to our kernel, one for each candidate. The job returns their best value. */
+export function jobFor(peer: Peer, call: (solver: Solver) => unknown): () => number {
+  handed = [];
+  call(recorder);
+  const solves = handed.map((program) => peer.prepare(program));
+  return () => solves.reduce((best, solve) => Math.max(best, solve()), 0);
+}

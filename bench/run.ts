@@ -1,0 +1,27 @@
+import { availableParallelism, cpus } from "node:os";
+import * as accuracy from "./sections/accuracy.ts";
+import * as cluster from "./sections/cluster.ts";
+import * as horizon from "./sections/horizon.ts";
+import * as latency from "./sections/latency.ts";
+import * as peers from "./sections/peers.ts";
+import * as sources from "./sections/sources.ts";
+import * as startup from "./sections/startup.ts";
+
+const SECTIONS: Record<string, { run(): void | Promise<void> }> = {
+  peers,
+  accuracy,
+  sources,
+  latency,
+  startup,
+  horizon,
+  cluster,
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const unknown = asked.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) {
+  console.error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of asked) await SECTIONS[name].run();
