@@ -1,9 +1,9 @@
 import { type Column, checkColumns } from "../check/columns.ts";
-import { NETWORK_FIELDS } from "../check/network.ts";
-import { checkOptions, METHODS, type Request } from "../check/options.ts";
-import { allocateResult, CODE_COLUMNS, NUMBER_COLUMNS } from "../two-user/batch-result.ts";
+import { checkOptions, type Request } from "../check/options.ts";
+import { allocateResult } from "../two-user/batch-result.ts";
 import type { BatchResult, Columns, Options } from "../types.ts";
 import type { Thread } from "./thread.ts";
+import { createTray, loadTray, TRAY_ROWS, unloadTray } from "./tray.ts";
 import type { Control } from "./types.ts";
 
 /**
@@ -12,14 +12,12 @@ import type { Control } from "./types.ts";
  */
 const CHUNK_TIME = 10;
 const FEWEST_ROWS = 64;
-const MOST_ROWS = 8192;
-const RESULT_COLUMNS = [...NUMBER_COLUMNS, ...CODE_COLUMNS];
 
 /** One call of `solveBatch`: it cuts the batch into chunks and puts their results together. */
 export class Job {
   readonly count: number;
   private readonly fields: Column[];
-  private readonly options: Options;
+  private readonly request: Request;
   private readonly result: BatchResult;
   private sent = 0;
   private done = 0;
@@ -35,7 +33,7 @@ export class Job {
     private readonly outcome: { resolve(result: BatchResult): void; reject(reason: unknown): void; settled(): void },
   ) {
     ({ fields: this.fields, count: this.count } = checkColumns(columns));
-    this.options = plainOptions(checkOptions(options));
+    this.request = checkOptions(options);
     control.signal?.throwIfAborted();
     this.result = allocateResult(this.count);
     control.signal?.addEventListener("abort", this.onAbort);
@@ -47,14 +45,18 @@ export class Job {
 
   /** Has the thread solve the next chunk, which is at most one of `parts` equal parts of the batch. Never rejects. */
   async solveChunk(thread: Thread, parts: number): Promise<void> {
-    const first = this.sent;
+    const { fields, request, sent: first } = this;
     const size = Math.min(this.unsent, Math.max(FEWEST_ROWS, Math.min(this.chunkRows, Math.ceil(this.count / parts))));
     this.sent += size;
     try {
-      const { result, elapsed } = await thread.solve(this.slice(first, size), this.options);
+      const tray = thread.spareTrays.pop() ?? createTray();
+      loadTray(tray, fields, first, size);
+      const constants = fields.map((column) => (typeof column === "number" ? column : null));
+      const solved = await thread.solve({ tray, size, constants, request });
+      thread.spareTrays.push(solved.tray);
       if (this.isSettled) return;
-      this.chunkRows = Math.min(Math.ceil((size * CHUNK_TIME) / elapsed), MOST_ROWS);
-      for (const name of RESULT_COLUMNS) this.result[name].set(result[name], first);
+      this.chunkRows = Math.min(Math.ceil((size * CHUNK_TIME) / solved.elapsed), TRAY_ROWS);
+      unloadTray(solved.tray, this.result, first, size);
       this.advance(size);
     } catch (error) {
       this.fail(error);
@@ -63,7 +65,11 @@ export class Job {
 
   advance(rows: number): void {
     this.done += rows;
-    this.control.onProgress?.(this.done, this.count);
+    try {
+      this.control.onProgress?.(this.done, this.count);
+    } catch (error) {
+      this.fail(error);
+    }
     if (this.done === this.count) this.settle(() => this.outcome.resolve(this.result));
   }
 
@@ -78,22 +84,4 @@ export class Job {
     announce();
     this.outcome.settled();
   }
-
-  private slice(first: number, size: number): Columns {
-    const entries = NETWORK_FIELDS.map((name, field) => [name, copyRows(this.fields[field], first, size)]);
-    return Object.fromEntries(entries);
-  }
-}
-
-function copyRows(column: Column, first: number, size: number): number | Float64Array {
-  if (typeof column === "number") return column;
-  if (column instanceof Float64Array) return column.slice(first, first + size);
-  const copy = new Float64Array(size);
-  for (let row = 0; row < size; row++) copy[row] = column[first + row];
-  return copy;
-}
-
-/** A copy that can be posted, which the caller's own, perhaps a framework's reactive proxy, may not be. */
-function plainOptions({ weight1, weight2, method, ...rest }: Request): Options {
-  return { ...rest, method: METHODS[method], weights: rest.objective === "sum" ? [weight1, weight2] : undefined };
 }

@@ -1,6 +1,6 @@
 import { type Endpoint, type Remote, transfer, wrap } from "comlink";
-import type { Columns, Options, SolverSettings } from "../types.ts";
-import type { Service, SolvedChunk } from "./worker.ts";
+import type { SolverSettings } from "../types.ts";
+import type { Chunk, Service, SolvedChunk } from "./worker.ts";
 
 /** A running worker, as its host, Node or a browser, provides it. */
 export interface HostWorker {
@@ -16,6 +16,7 @@ export type Spawn = (onDeath: (reason: string) => void) => HostWorker;
 /** A worker whose calls always settle: they reject if it dies or is stopped. */
 export class Thread {
   readonly started: Promise<void>;
+  readonly spareTrays: ArrayBuffer[] = [];
   isAlive = true;
 
   private readonly worker: HostWorker;
@@ -34,10 +35,8 @@ export class Thread {
     return this.waiting.size;
   }
 
-  /** The columns' arrays move to the worker. */
-  solve(columns: Columns, options: Options): Promise<SolvedChunk> {
-    const buffers = Object.values(columns).flatMap((column) => (column instanceof Float64Array ? [column.buffer] : []));
-    return this.watch(this.service.solve(transfer(columns, buffers), options));
+  solve(chunk: Chunk): Promise<SolvedChunk> {
+    return this.watch(this.service.solve(transfer(chunk, [chunk.tray])));
   }
 
   keepAlive(isNeeded: boolean): void {

@@ -1,9 +1,22 @@
 import { type Endpoint, expose, transfer } from "comlink";
-import { createSolver } from "../solver.ts";
-import type { BatchResult, Columns, Options, Solver, SolverSettings } from "../types.ts";
+import type { Request } from "../check/options.ts";
+import { loadBackend } from "../solver.ts";
+import { solveRows } from "../two-user/batch.ts";
+import { Search } from "../two-user/search.ts";
+import type { SolverSettings } from "../types.ts";
+import { fieldOn, resultOn } from "./tray.ts";
+
+/** Rows of a batch that has been checked. */
+export interface Chunk {
+  tray: ArrayBuffer;
+  size: number;
+  /** For each field, its value in all rows, or null if it is on the tray. */
+  constants: (number | null)[];
+  request: Request;
+}
 
 export interface SolvedChunk {
-  result: BatchResult;
+  tray: ArrayBuffer;
   /** The time spent solving, ms. */
   elapsed: number;
 }
@@ -12,23 +25,23 @@ export interface SolvedChunk {
 export interface Service {
   start(settings: SolverSettings): Promise<void>;
   /** May be called before `start` has finished. */
-  solve(columns: Columns, options: Options): Promise<SolvedChunk>;
+  solve(chunk: Chunk): Promise<SolvedChunk>;
 }
 
 /** The worker's whole life: it answers the calls that come through `endpoint`. */
 export function serve(endpoint: Endpoint): void {
-  let starting: Promise<Solver>;
+  let starting: Promise<Search>;
   const service: Service = {
     async start(settings) {
-      starting = createSolver(settings);
+      starting = loadBackend(settings).then((backend) => new Search(backend));
       await starting;
     },
-    async solve(columns, options) {
-      const solver = await starting;
+    async solve({ tray, size, constants, request }) {
+      const search = await starting;
       const began = performance.now();
-      const result = solver.solveBatch(columns, options);
-      const buffers = new Set(Object.values(result).map((column) => column.buffer));
-      return transfer({ result, elapsed: performance.now() - began }, [...buffers]);
+      const fields = constants.map((constant, field) => constant ?? fieldOn(tray, size, field));
+      solveRows(search, fields, size, request, resultOn(tray, size));
+      return transfer({ tray, elapsed: performance.now() - began }, [tray]);
     },
   };
   expose(service, endpoint);
