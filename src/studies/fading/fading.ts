@@ -1,0 +1,62 @@
+import { splitControl } from "../../pool/control.ts";
+import type { Pool } from "../../pool/types.ts";
+import type { Solver } from "../../types.ts";
+import { choicesFor, narrow, solverOptions } from "../choices.ts";
+import { findings, shareText } from "../findings.ts";
+import { Grid } from "../grid.ts";
+import { Runner } from "../runner.ts";
+import type { StudyNetwork } from "../types.ts";
+import { checkVary } from "../variables.ts";
+import { Channel } from "./channel.ts";
+import { checkSampling } from "./check.ts";
+import { solveDraws } from "./solve-draws.ts";
+import { Tally } from "./tally.ts";
+import type { FadingOptions, FadingPoint, FadingResult } from "./types.ts";
+
+/** Each point's statistics are kept, at about a kilobyte. */
+const MOST_POINTS = 100_000;
+
+/**
+ * Averages the optimal throughput over random channels, whose mean gains are the network's. Memory does not grow with
+ * the samples, and the result is the same to the bit on any number of threads. There may be 100,000 points. Bad input
+ * rejects with an `InputError` before anything is solved.
+ */
+export async function fading(
+  solver: Solver | Pool,
+  network: StudyNetwork,
+  options: FadingOptions = {},
+): Promise<FadingResult> {
+  const sampling = checkSampling(options);
+  const { samples, seed, baselineSamples, percents, targetRate } = sampling;
+  const [control] = splitControl(options);
+  const base = solverOptions(options);
+  const choices = choicesFor(base, options.each);
+  const variables = options.vary === undefined ? [] : checkVary(options.vary, choices.length, MOST_POINTS);
+  const grid = new Grid(network, variables, base);
+  const total = grid.size * choices.length * samples;
+  const runner = new Runner(solver, control, total);
+  const channel = new Channel(sampling);
+
+  const points: FadingPoint[] = [];
+  for (let point = 0; point < grid.size; point++) {
+    const means = grid.networkAt(point);
+    for (const choice of choices) {
+      const asked = narrow(grid.optionsAt(point), choice);
+      const label = { at: grid.at(point), scenario: choice.scenario ?? null, order: choice.order ?? null };
+      const tally = new Tally(percents, targetRate);
+      await runner.add(samples, async (first, size) => {
+        const draws = { ...means, ...channel.draw(means, first, size) };
+        const solved = await solveDraws(solver, draws, asked, Math.min(size, baselineSamples - first));
+        return () => {
+          tally.add(solved);
+          if (tally.count === samples) points.push({ ...label, ...tally.summary() });
+        };
+      });
+    }
+  }
+  await runner.finish();
+
+  const sum = (name: "inaccurate" | "unphysical"): number => points.reduce((count, point) => count + point[name], 0);
+  const unphysical = sum("unphysical") > 0 && shareText(sum("unphysical"), total, "draws");
+  return { samples, seed, variables, points, ...findings(sum("inaccurate"), unphysical) };
+}

@@ -1,0 +1,80 @@
+import { nameOf, ORDERS, SCENARIOS } from "../../model/strategies.ts";
+import { INACCURATE } from "../../two-user/batch-result.ts";
+import type { BatchResult } from "../../types.ts";
+import { countOf } from "../rows.ts";
+import { meanInterval, shareInterval } from "./estimates.ts";
+import { Histogram } from "./histogram.ts";
+import { PairedGain } from "./paired-gain.ts";
+import type { FadingPoint } from "./types.ts";
+
+/** Some consecutive draws, solved. */
+export interface SolvedDraws {
+  readonly result: BatchResult;
+  /** Without cooperation, for as many of the first of them as need it. */
+  readonly baseline: BatchResult | undefined;
+  readonly sentDirectly: number;
+  readonly unphysical: number;
+}
+
+/** The running statistics of one point, in memory that does not grow. They do not depend on how the draws are cut up. */
+export class Tally {
+  count = 0;
+  private mean = 0;
+  private squares = 0;
+  private total1 = 0;
+  private total2 = 0;
+  private outages = 0;
+  private readonly counts = { sentDirectly: 0, unphysical: 0, inaccurate: 0 };
+  private readonly wins = new Uint32Array(SCENARIOS.length * ORDERS.length);
+  private readonly histogram = new Histogram();
+  private readonly gain = new PairedGain();
+
+  constructor(
+    private readonly percents: readonly number[],
+    private readonly targetRate: number | undefined,
+  ) {}
+
+  add({ result, baseline, sentDirectly, unphysical }: SolvedDraws): void {
+    this.addMoments(result);
+    this.histogram.add(result.value);
+    this.counts.sentDirectly += sentDirectly;
+    this.counts.unphysical += unphysical;
+    this.counts.inaccurate += countOf(result.status, INACCURATE);
+    if (baseline === undefined) return;
+    this.gain.add(result.value, baseline.value);
+    this.counts.inaccurate += countOf(baseline.status, INACCURATE);
+  }
+
+  /** The mean and the squared deviations follow Welford, so that no digits cancel. */
+  private addMoments({ value, throughput1, throughput2, scenario, order }: BatchResult): void {
+    const { wins, targetRate = 0 } = this;
+    let { count, mean, squares, total1, total2, outages } = this;
+    for (let row = 0; row < value.length; row++) {
+      const deviation = value[row] - mean;
+      mean += deviation * (1 / ++count);
+      squares += deviation * (value[row] - mean);
+      total1 += throughput1[row];
+      total2 += throughput2[row];
+      outages += Number(value[row] < targetRate);
+      wins[2 * (scenario[row] - 1) + order[row]]++;
+    }
+    Object.assign(this, { count, mean, squares, total1, total2, outages });
+  }
+
+  summary(): Omit<FadingPoint, "at" | "scenario" | "order"> {
+    const { count, mean, squares, outages, percents } = this;
+    const names = SCENARIOS.flatMap((scenario) => ORDERS.map((order) => nameOf({ scenario, order })));
+    const outage = { probability: outages / count, interval: shareInterval(outages, count) };
+    return {
+      mean,
+      interval: meanInterval(mean, squares, count),
+      standardDeviation: Math.sqrt(squares / (count - 1)),
+      throughput: [this.total1 / count, this.total2 / count],
+      percentiles: this.histogram.percentiles(percents).map((value, k) => ({ percent: percents[k], value })),
+      outage: this.targetRate === undefined ? null : outage,
+      wins: Object.fromEntries(names.map((name, k) => [name, this.wins[k]])) as FadingPoint["wins"],
+      gain: this.gain.summary(),
+      ...this.counts,
+    };
+  }
+}

@@ -1,0 +1,69 @@
+import type { Control } from "../../pool/types.ts";
+import type { Options, Order, Scenario } from "../../types.ts";
+import type { Findings, Variable, VariableName, Vary } from "../types.ts";
+
+/** Progress counts draws. */
+export interface FadingOptions extends Options, Control {
+  /** Small-scale fading, which multiplies each gain by a factor of mean 1. Default `"rayleigh"`. */
+  model?: "rayleigh" | "rician" | "none";
+  /** For `"rician"`: the power on the line of sight over the scattered power, linear. */
+  kFactor?: number;
+  /** The standard deviation of log-normal shadowing, dB, up to 50. Its median is 0 dB. Default 0. */
+  shadowing?: number;
+  /** The gains that fade and are shadowed, each independently. Default: all three. */
+  links?: readonly ("h1" | "h2" | "hu")[];
+  /** Draws at each point, from 2 to a billion. Default 10,000. */
+  samples?: number;
+  /** A whole number, 0 or more. A draw depends only on this and its index, so every point sees the same. Default 0. */
+  seed?: number;
+  /** A draw whose value is below this is an outage, bit/s/Hz. */
+  targetRate?: number;
+  /** The percentiles wanted, each from 0 to 100. Default `[1, 5, 10, 50, 90, 95, 99]`. */
+  percentiles?: readonly number[];
+  /** How many of the first draws are also solved without cooperation. Default: 10,000, or one in 32 if that is more. */
+  baselineSamples?: number;
+  vary?: Vary;
+  /** Averages each strategy that `scenario` and `order` allow, in place of the best of each draw. */
+  each?: boolean;
+}
+
+/** The statistics of the draws at one point. Throughputs are in bit/s/Hz, and intervals are at 95% confidence. */
+export interface FadingPoint {
+  /** The variables' values. */
+  at: { [Name in VariableName]?: number };
+  /** What was asked for; null where each draw takes its best. */
+  scenario: Scenario | null;
+  order: Order | null;
+  /** Of the objective's value. */
+  mean: number;
+  interval: [number, number];
+  standardDeviation: number;
+  /** The mean of U1's, and of U2's. */
+  throughput: [number, number];
+  /** Each is within 0.013% of the least value that this percentage of the draws do not exceed. */
+  percentiles: { percent: number; value: number }[];
+  /** The share of draws below `targetRate`; null without one. */
+  outage: { probability: number; interval: [number, number] } | null;
+  /** In how many draws each strategy was used. They add up to the samples. */
+  wins: Record<`${Scenario}-${Order}`, number>;
+  /**
+   * The gain over no cooperation (S4), measured on the first `samples` draws: `relative` is their mean over their mean
+   * without cooperation, `baseline`, less 1. Null if the baseline is 0.
+   */
+  gain: { relative: number; interval: [number, number]; baseline: number; samples: number } | null;
+  /** Draws in which the relay scenario asked for, or its fixed ρ, did not apply, and which ran S3 for S1 or S4 for S2. */
+  sentDirectly: number;
+  /** Draws in which η·hu was above 1. */
+  unphysical: number;
+  /** Solves that were feasible but not proved optimal. */
+  inaccurate: number;
+}
+
+export interface FadingResult extends Findings {
+  /** Draws at each point. */
+  samples: number;
+  seed: number;
+  variables: Variable[];
+  /** One without `vary` and `each`; otherwise in the order of a sweep's rows. */
+  points: FadingPoint[];
+}

@@ -1,0 +1,98 @@
+import { checkColumns } from "../check/columns.ts";
+import { NETWORK_FIELDS } from "../check/network.ts";
+import { checkOptions } from "../check/options.ts";
+import { InputError } from "../input-error.ts";
+import type { Columns, Network, Options } from "../types.ts";
+import { checkDescription, GEOMETRY_RANGES } from "./description.ts";
+import { gainsOf } from "./gains.ts";
+import type { StudyNetwork, Variable, VariableName } from "./types.ts";
+import { OPTION_RANGES } from "./variables.ts";
+
+/** Points that share their options: `count` of them, `stride` apart. */
+export interface Group {
+  readonly first: number;
+  readonly stride: number;
+  readonly count: number;
+}
+
+/** Every combination of the variables' values, the last changing fastest. Making one checks all of its points. */
+export class Grid {
+  readonly size: number;
+  /** The networks, a point a row. */
+  readonly columns: Columns;
+
+  constructor(
+    network: StudyNetwork,
+    readonly variables: readonly Variable[],
+    private readonly options: Options,
+  ) {
+    this.size = variables.reduce((size, { values }) => size * values.length, 1);
+    const names = variables.map(({ name }) => name);
+    const values = checkDescription(network, names);
+    const columns: Record<string, number | Float64Array | undefined> = {};
+    for (const name of NETWORK_FIELDS) columns[name] = values[name];
+    const moves = names.some((name) => name in GEOMETRY_RANGES || name === "h1" || name === "h2" || name === "hu");
+    for (const [axis, name] of names.entries()) if (name in columns) columns[name] = this.column(axis, 1);
+    this.columns = Object.assign(columns, moves ? this.gains(values) : gainsOf(values)) as Columns;
+    checkColumns(this.columns);
+    checkOptions(options);
+    for (const { first } of this.groups()) checkOptions(this.optionsAt(first));
+  }
+
+  /** A variable's value at every point, each `repeat` times over. */
+  column(axis: number, repeat: number): Float64Array {
+    const column = new Float64Array(this.size * repeat);
+    for (let row = 0; row < column.length; row++) column[row] = this.valueAt(axis, Math.floor(row / repeat));
+    return column;
+  }
+
+  at(point: number): Partial<Record<VariableName, number>> {
+    return Object.fromEntries(this.variables.map(({ name }, axis) => [name, this.valueAt(axis, point)]));
+  }
+
+  networkAt(point: number): Network {
+    const entries = Object.entries(this.columns);
+    return Object.fromEntries(entries.map(([name, c]) => [name, typeof c === "object" ? c[point] : c])) as never;
+  }
+
+  optionsAt(point: number): Options {
+    const { rho = this.options.rho, weight1, weight2 } = this.at(point);
+    if (weight1 === undefined && weight2 === undefined) return { ...this.options, rho };
+    const [given1, given2] = this.options.weights ?? [1, 1];
+    return { ...this.options, rho, weights: [weight1 ?? given1, weight2 ?? given2] };
+  }
+
+  /** As few groups as the varied options allow. */
+  *groups(): Generator<Group> {
+    const free = this.variables.filter(({ name }) => !(name in OPTION_RANGES));
+    const count = free.reduce((size, { values }) => size * values.length, 1);
+    const groups = this.size / count;
+    const interleaves = free[0] === this.variables[0];
+    for (let k = 0; k < groups; k++) {
+      yield interleaves ? { first: k, stride: groups, count } : { first: k * count, stride: 1, count };
+    }
+  }
+
+  private valueAt(axis: number, point: number): number {
+    const { values } = this.variables[axis];
+    const period = this.variables[axis + 1]?.values.length ?? 1;
+    return values[Math.floor(point / period) % values.length];
+  }
+
+  private gains(fixed: StudyNetwork): Pick<Columns, "h1" | "h2" | "hu"> {
+    const [h1, h2, hu] = [0, 1, 2].map(() => new Float64Array(this.size));
+    const values: Partial<Record<VariableName, number>> = { ...fixed };
+    let point = 0;
+    try {
+      for (; point < this.size; point++) {
+        for (const [axis, { name }] of this.variables.entries()) values[name] = this.valueAt(axis, point);
+        ({ h1: h1[point], h2: h2[point], hu: hu[point] } = gainsOf(values));
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const where = Object.entries(this.at(point)).map(([name, value]) => `${name} = ${value}`);
+      throw new InputError(error.field, `${error.message} (at ${where.join(", ")})`);
+    }
+    return { h1, h2, hu };
+  }
+}

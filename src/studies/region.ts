@@ -1,0 +1,67 @@
+import { keyCheck } from "../check/keys.ts";
+import { readNetwork } from "../check/network.ts";
+import { checkOptions } from "../check/options.ts";
+import { checkInteger } from "../check/values.ts";
+import { applies, rhoMax, transferOf } from "../model/network.ts";
+import { ROW_SIZE } from "../model/row.ts";
+import { strategyOf } from "../model/strategies.ts";
+import { splitControl } from "../pool/control.ts";
+import type { Pool } from "../pool/types.ts";
+import { OPTIMAL } from "../two-user/batch-result.ts";
+import { checkRelay } from "../two-user/solve.ts";
+import type { Solver } from "../types.ts";
+import { traceBoundary } from "./boundary.ts";
+import { type Choice, choicesFor, narrow, solverOptions } from "./choices.ts";
+import { findings } from "./findings.ts";
+import { Grid } from "./grid.ts";
+import { Runner } from "./runner.ts";
+import type { Boundary, RegionOptions, RegionPoint, RegionResult, StudyNetwork } from "./types.ts";
+
+const KEYS = ["points", "scenario", "order", "rho", "method", "tolerance", "onProgress", "signal"];
+const checkKeys = keyCheck("options", KEYS);
+
+/** The boundary of the throughput pairs (B1, B2) that each strategy can reach. Bad input rejects with an `InputError`. */
+export async function region(
+  solver: Solver | Pool,
+  network: StudyNetwork,
+  options: RegionOptions = {},
+): Promise<RegionResult> {
+  checkKeys(options);
+  const [control, { points: asked = 64 }] = splitControl(options);
+  const most = checkInteger("points", asked, 4, 1000);
+  const base = solverOptions(options);
+  const request = checkOptions(base);
+  const gains = new Grid(network, [], base).networkAt(0);
+  const row = new Float64Array(ROW_SIZE);
+  readNetwork(gains, row, 0);
+  if (base.scenario === "S1" || base.scenario === "S2" || base.rho !== undefined) checkRelay(row, request);
+  const allowed = choicesFor(base, true) as Required<Choice>[];
+  const strategies = allowed.filter(({ scenario, order }) => applies(strategyOf(scenario, order), rhoMax(row, 0)));
+  const runner = new Runner(solver, control, strategies.length * most);
+
+  const boundaries: Boundary[] = [];
+  let inaccurate = 0;
+  for (const strategy of strategies) {
+    let counted = 0;
+    const maximise = async (weights: [number, number]): Promise<RegionPoint> => {
+      const best = await solver.solveBatch(gains, { ...narrow(base, strategy), weights });
+      const status = best.status[0] === OPTIMAL ? "optimal" : "inaccurate";
+      if (status === "inaccurate") inaccurate++;
+      const step = counted + 1 < most ? 1 : 0;
+      counted += step;
+      await runner.advance(step);
+      return { throughput: [best.throughput1[0], best.throughput2[0]], weights, rho: best.rho[0], status };
+    };
+    boundaries.push({ ...strategy, points: await traceBoundary(maximise, most, request.tolerance) });
+    await runner.advance(most - counted);
+  }
+  const lacksRelay = strategies.length < allowed.length;
+  return {
+    boundaries,
+    ...findings(
+      inaccurate,
+      transferOf(row, 0) > 1,
+      lacksRelay && "S1 and S2 have no region: U1 hears U2 too poorly to relay.",
+    ),
+  };
+}

@@ -1,0 +1,78 @@
+import { refuseValue } from "../check/values.ts";
+import type { Control, Pool } from "../pool/types.ts";
+import type { Solver } from "../types.ts";
+
+/** In ms: how long a block should take, and how long the event loop may wait for a turn. */
+const BLOCK_TIME = 40;
+const FEWEST_ROWS = 64;
+/** For each thread. Small enough that a block's columns stay in the cache. */
+const MOST_ROWS = 4096;
+/** Blocks under way on a pool, so that it has work while this thread sums up one and prepares another. */
+const POOL_DEPTH = 4;
+
+/** Solves the rows from `first` on. What it resolves to takes them into the study's result. */
+export type Block = (first: number, size: number) => Promise<() => void>;
+
+/**
+ * Takes a study through its rows in blocks, reporting progress and heeding the signal between them. Blocks are sized by
+ * the clock but taken in strictly in order, so a result depends on neither their sizes nor the thread count.
+ */
+export class Runner {
+  private readonly depth: number;
+  private readonly mostRows: number;
+  private readonly underWay: { size: number; began: number; solving: ReturnType<Block> }[] = [];
+  private blockRows = FEWEST_ROWS;
+  private done = 0;
+  private lastTurn = performance.now();
+
+  constructor(
+    engine: Solver | Pool,
+    private readonly control: Control,
+    private readonly total: number,
+  ) {
+    if (typeof engine?.solveBatch !== "function") {
+      refuseValue("solver", engine, "a solver or a pool, as createSolver() and createPool() resolve to");
+    }
+    this.depth = "threads" in engine ? POOL_DEPTH : 1;
+    this.mostRows = MOST_ROWS * ("threads" in engine ? 2 * engine.threads : 1);
+    control.signal?.throwIfAborted();
+  }
+
+  /** Starts `count` rows. The last blocks may still be under way when this resolves. */
+  async add(count: number, block: Block): Promise<void> {
+    for (let first = 0; first < count; ) {
+      const size = Math.min(this.blockRows, count - first);
+      const began = performance.now();
+      const solving = block(first, size);
+      // Its failure is thrown in its turn, unless an earlier one ends the study first.
+      solving.catch(() => {});
+      this.underWay.push({ size, began, solving });
+      first += size;
+      if (this.underWay.length >= this.depth) await this.takeOldest();
+    }
+  }
+
+  async finish(): Promise<void> {
+    while (this.underWay.length > 0) await this.takeOldest();
+  }
+
+  /** Counts work as done. A solver is synchronous, so this is also when the event loop gets its turns. */
+  async advance(amount: number): Promise<void> {
+    if (performance.now() - this.lastTurn > BLOCK_TIME) {
+      await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
+      this.lastTurn = performance.now();
+    }
+    this.control.signal?.throwIfAborted();
+    this.done += amount;
+    this.control.onProgress?.(this.done, this.total);
+    if (this.done < this.total) this.control.signal?.throwIfAborted();
+  }
+
+  private async takeOldest(): Promise<void> {
+    const [{ size, began, solving }] = this.underWay.splice(0, 1);
+    (await solving)();
+    const fitting = Math.ceil((size * this.depth * BLOCK_TIME) / (performance.now() - began));
+    this.blockRows = Math.max(FEWEST_ROWS, Math.min(fitting, this.mostRows));
+    await this.advance(size);
+  }
+}

@@ -1,0 +1,60 @@
+import { keyCheck } from "../check/keys.ts";
+import { splitControl } from "../pool/control.ts";
+import type { Pool } from "../pool/types.ts";
+import { allocateResult, INACCURATE, NOT_APPLICABLE } from "../two-user/batch-result.ts";
+import type { Solver } from "../types.ts";
+import { choicesFor, narrow, SOLVER_KEYS, solverOptions } from "./choices.ts";
+import { countUnphysical, findings, shareText } from "./findings.ts";
+import { Grid } from "./grid.ts";
+import { countOf, gather, progression, scatter } from "./rows.ts";
+import { Runner } from "./runner.ts";
+import type { StudyNetwork, SweepOptions, SweepResult } from "./types.ts";
+import { checkVary } from "./variables.ts";
+
+/** The result is held whole, at about 115 bytes a row. */
+export const MOST_SWEEP_ROWS = 2_000_000;
+
+const checkKeys = keyCheck("options", ["vary", "each", ...SOLVER_KEYS, "onProgress", "signal"]);
+
+/**
+ * Solves a network at every combination of one or two variables' values, for the best strategy or for each. There may
+ * be 2,000,000 rows. Bad input rejects with an `InputError` before anything is solved.
+ */
+export async function sweep(solver: Solver | Pool, network: StudyNetwork, options: SweepOptions): Promise<SweepResult> {
+  checkKeys(options);
+  const [control] = splitControl(options);
+  const base = solverOptions(options);
+  const choices = choicesFor(base, options.each);
+  const variables = checkVary(options.vary, choices.length, MOST_SWEEP_ROWS);
+  const grid = new Grid(network, variables, base);
+  const rows = grid.size * choices.length;
+  const runner = new Runner(solver, control, rows);
+  const table = allocateResult(rows);
+
+  for (const { first, stride, count } of grid.groups()) {
+    for (const [place, choice] of choices.entries()) {
+      const asked = narrow(grid.optionsAt(first), choice);
+      await runner.add(count, async (done, size) => {
+        const points = progression(first + done * stride, stride, size);
+        const part = await solver.solveBatch(gather(grid.columns, points), asked);
+        const places = progression(points[0] * choices.length + place, stride * choices.length, size);
+        return () => scatter(part, places, table);
+      });
+    }
+  }
+  await runner.finish();
+
+  const unphysical = countUnphysical(grid.columns.eta, grid.columns.hu, grid.size);
+  const empty = countOf(table.status, NOT_APPLICABLE);
+  return {
+    variables,
+    at: Object.fromEntries(variables.map(({ name }, axis) => [name, grid.column(axis, choices.length)])),
+    ...table,
+    ...findings(
+      countOf(table.status, INACCURATE),
+      unphysical > 0 && shareText(unphysical, grid.size, "points"),
+      empty > 0 &&
+        `${shareText(empty, rows, "rows")} have no value: there U1 hears U2 too poorly to relay, or to split at that rho.`,
+    ),
+  };
+}

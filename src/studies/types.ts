@@ -1,0 +1,83 @@
+import type { Distances } from "../distances.ts";
+import type { Control } from "../pool/types.ts";
+import type { BatchResult, Network, Options, Order, Scenario, Status } from "../types.ts";
+
+/**
+ * A network in which each link is given by its gain or by its length: `h1` or `d1`, `h2` or `d2`, `hu` or `du`. With
+ * `d1` and `d2`, `du` defaults to |d2 − d1|. A field that is varied may be left out.
+ */
+export type StudyNetwork = Partial<Network & Distances>;
+
+/** What a study can vary: a field, a distance, S1's split ratio, or one of the two weights. */
+export type VariableName = keyof StudyNetwork | "rho" | "weight1" | "weight2";
+
+/** Evenly spaced values, both ends included. */
+export interface Span {
+  from: number;
+  to: number;
+  /** How many, at least 2. */
+  points: number;
+  /** `"log"` spaces them by equal ratios. Default `"linear"`. */
+  scale?: "linear" | "log";
+}
+
+/** One variable or two, each with a span or a list of values in SI units. The last changes fastest. */
+export type Vary = { [Name in VariableName]?: Span | ArrayLike<number> };
+
+/** A variable with its values spelt out. */
+export interface Variable {
+  name: VariableName;
+  scale: "linear" | "log" | "list";
+  values: number[];
+}
+
+/** What every study reports about how far it can be trusted. */
+export interface Findings {
+  /** How many solves were feasible but not proved optimal. */
+  inaccurate: number;
+  /** In sentences, those solves included. */
+  warnings: string[];
+}
+
+/** Progress counts rows. */
+export interface SweepOptions extends Options, Control {
+  vary: Vary;
+  /** Gives a row for each strategy that `scenario` and `order` allow, in place of one for the best. */
+  each?: boolean;
+}
+
+/** A table with `solveBatch`'s columns. The rows of one point stand together, in the order S1-A, S1-B, … S4-B. */
+export interface SweepResult extends BatchResult, Findings {
+  variables: Variable[];
+  /** For each variable, its value in every row. */
+  at: { [Name in VariableName]?: Float64Array };
+}
+
+/** Progress counts solves. */
+export interface RegionOptions extends Pick<Options, "scenario" | "order" | "rho" | "method" | "tolerance">, Control {
+  /** The most points on each boundary, from 4 to 1,000. A straight or collapsed boundary may need fewer. Default 64. */
+  points?: number;
+}
+
+export interface RegionPoint {
+  /** Of U1 and of U2, bit/s/Hz. */
+  throughput: [number, number];
+  /** `solve` with these weights, which add up to 1, gives the schedule that reaches the point. */
+  weights: [number, number];
+  /** The share of U2's signal that U1 harvests there. */
+  rho: number;
+  status: Status;
+}
+
+/** A strategy reaches every pair of throughputs on or under the line through its points. */
+export interface Boundary {
+  scenario: Scenario;
+  order: Order;
+  /** From U2's axis, where U1 gets nothing, to U1's. */
+  points: RegionPoint[];
+}
+
+export interface RegionResult extends Findings {
+  /** One for each strategy that applies, in the order S1-A, S1-B, … S4-B. */
+  boundaries: Boundary[];
+}
