@@ -1,10 +1,16 @@
 import type { Command } from "commander";
 import { register as compare } from "./compare.ts";
+import { register as fading } from "./fading.ts";
+import { register as region } from "./region.ts";
 import { register as solve } from "./solve.ts";
+import { register as sweep } from "./sweep.ts";
 
 /** In the order of `--help`. Each loads what is heavy inside its action, so that start-up stays quick. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   // One a line.
   solve,
   compare,
+  sweep,
+  fading,
+  region,
 ];

@@ -1,0 +1,27 @@
+import type { Quantity } from "../../charts/types.ts";
+import type { StudyNetwork, VariableName } from "../../studies/types.ts";
+import type { Options, Order, Scenario } from "../../types.ts";
+import type { StudyFlags } from "./study.ts";
+import { VARIABLE_NAMES, valueText } from "./variables.ts";
+
+/** "x1 100 mW, d1 1 m, …": the values that a study holds fixed. */
+export function settingText(network: StudyNetwork, { rho }: Options): string {
+  const values: Partial<Record<VariableName, number>> = { ...network, rho };
+  return VARIABLE_NAMES.flatMap((name) =>
+    values[name] === undefined ? [] : `${name} ${valueText(name, values[name])}`,
+  ).join(", ");
+}
+
+/** "S1-A", or where part of the strategy is left to the solver, "Best of S1" and the like. */
+export function choiceText({ scenario, order }: { scenario?: Scenario | null; order?: Order | null }): string {
+  if (scenario && order) return `${scenario}-${order}`;
+  if (scenario) return `Best of ${scenario}`;
+  return order ? `Best in order ${order}` : "Best strategy";
+}
+
+/** What `value` stands for. */
+export function valueQuantity({ objective, weights, vary = {} }: StudyFlags): Quantity {
+  const isWeighted = weights !== undefined || "weight1" in vary || "weight2" in vary;
+  const sum = isWeighted ? "Weighted sum throughput" : "Sum throughput";
+  return { label: objective === "common" ? "Common throughput" : sum, unit: "bit/s/Hz" };
+}

@@ -1,0 +1,39 @@
+import { plotCurves, plotSurface } from "../../charts/index.ts";
+import type { ChartOptions } from "../../charts/types.ts";
+import type { FadingResult } from "../../studies/fading/types.ts";
+import { choiceText, valueQuantity } from "./captions.ts";
+import { planeOf, risingPoints } from "./grid-charts.ts";
+import type { StudyFlags } from "./study.ts";
+import { axisOf } from "./variables.ts";
+
+/** Without a variable, the distribution of the value. Over one, the mean with its interval; over two, the mean. */
+export function fadingChart({ variables, points }: FadingResult, flags: StudyFlags, options: ChartOptions): string {
+  const quantity = valueQuantity(flags);
+  if (variables.length === 0) {
+    const series = points.map((point) => ({
+      name: choiceText(point),
+      x: point.percentiles.map(({ value }) => value),
+      y: point.percentiles.map(({ percent }) => percent),
+    }));
+    return plotCurves({ x: quantity, y: { label: "Draws at or below", unit: "%" }, series }, options);
+  }
+  const mean = { ...quantity, label: `Mean ${quantity.label.toLowerCase()}` };
+  if (variables.length === 2) {
+    const plane = planeOf(variables);
+    const z = { ...mean, values: plane.points.map((point) => points[point].mean) };
+    return plotSurface({ x: plane.x, y: plane.y, z }, options);
+  }
+  const [variable] = variables;
+  const places = risingPoints(variable);
+  const x = places.map((place) => variable.values[place]);
+  const strategies = points.length / x.length;
+  const series = points.slice(0, strategies).map((first, k) => {
+    const curve = places.map((place) => points[place * strategies + k]);
+    const [low, high] = [0, 1].map((end) => curve.map(({ interval }) => interval[end]));
+    return { name: choiceText(first), x, y: curve.map((point) => point.mean), low, high };
+  });
+  // From the paired gain, which is far more precise than the baseline's own mean and so keeps the two curves apart.
+  const alone = places.map((place) => points[place].mean / (1 + (points[place].gain?.relative ?? Number.NaN)));
+  const baseline = flags.each || flags.scenario === "S4" ? [] : [{ name: "No cooperation", x, y: alone }];
+  return plotCurves({ x: axisOf(variable), y: mean, series: [...series, ...baseline] }, options);
+}

@@ -1,0 +1,125 @@
+import type { FadingOptions, FadingPoint, FadingResult } from "../../studies/fading/types.ts";
+import { listOf } from "../errors.ts";
+import type { Cell } from "../output/csv.ts";
+import { table } from "../output/table.ts";
+import { formatCount, formatNumber, formatRate } from "../quantities/format.ts";
+import { choiceText, valueQuantity } from "./captions.ts";
+import { valueText } from "./variables.ts";
+import type { Sheet } from "./write.ts";
+
+const percent = (share: number): string => `${formatNumber(100 * share, 3)}%`;
+const between = (ends: readonly number[], format: (value: number) => string): string => ends.map(format).join(" to ");
+
+/** "Rayleigh fading and 6 dB shadowing on h1 and h2" */
+export function channelText({ model = "rayleigh", kFactor = 0, shadowing, links }: FadingOptions): string {
+  const small = { rayleigh: "Rayleigh fading", rician: `Rician fading (K = ${formatNumber(kFactor)})`, none: "" }[
+    model
+  ];
+  const effects = [small, shadowing ? `${formatNumber(shadowing)} dB shadowing` : ""].filter(Boolean);
+  return effects.length === 0 ? "No fading" : `${listOf(effects)} on ${links ? listOf(links) : "all links"}`;
+}
+
+/** The statistics for a person. `setting` describes the network. */
+export function fadingLines(result: FadingResult, options: FadingOptions, setting: string): string[] {
+  const { points, samples, seed } = result;
+  const isSingle = points.length === 1 && result.variables.length === 0;
+  const head = [
+    ["Network", setting],
+    ["Channel", channelText(options)],
+    ["Draws", `${samples.toLocaleString("en")}${isSingle ? "" : " for each row"}, seed ${seed}`],
+    [
+      "Value",
+      `${valueQuantity(options).label}, bit/s/Hz${options.each ? "" : `; ${choiceText(options).replace("Best", "best")}`}`,
+    ],
+  ];
+  const body = isSingle ? table(pointRows(points[0], samples, options), "ll") : pointsTable(result, options);
+  return [
+    ...table(head, "ll"),
+    "",
+    ...body,
+    "",
+    "Intervals are at 95% confidence. The gain is over no cooperation (S4).",
+  ];
+}
+
+function pointRows(point: FadingPoint, samples: number, { targetRate }: FadingOptions): string[][] {
+  const { mean, interval, standardDeviation, throughput, percentiles, outage, gain, sentDirectly } = point;
+  const shares = winners(point).map(([name, wins]) => `${name} ${percent(wins / samples)}`);
+  const rows = {
+    Mean: `${formatRate(mean)} (${between(interval, formatRate)}), standard deviation ${formatRate(standardDeviation)}`,
+    Users: `U1 ${formatRate(throughput[0])}, U2 ${formatRate(throughput[1])}`,
+    Percentiles: percentiles.map((entry) => `${entry.percent}%: ${formatNumber(entry.value)}`).join(", "),
+    Outage: outage && `${percent(outage.probability)} (${between(outage.interval, percent)}) below ${targetRate}`,
+    Wins: shares.join(", "),
+    "No relay":
+      sentDirectly > 0 && `${formatCount(sentDirectly, "draw")} (${percent(sentDirectly / samples)}) sent directly`,
+    Gain:
+      gain &&
+      `${percent(gain.relative)} (${between(gain.interval, percent)}), from ${formatCount(gain.samples, "draw")}`,
+  };
+  return Object.entries(rows).filter((row): row is [string, string] => Boolean(row[1]));
+}
+
+function pointsTable({ variables, points, samples }: FadingResult, options: FadingOptions): string[] {
+  type Column = [heading: string, align: "l" | "r", text: (point: FadingPoint) => string];
+  const only = (isShown: unknown, column: Column): Column[] => (isShown ? [column] : []);
+  const isFixed = options.each || (options.scenario && options.order);
+  // All seven of the default percentiles would not fit a terminal.
+  const shown = (options.percentiles ?? [5, 50, 95]).map((asked) =>
+    points[0].percentiles.findIndex((entry) => entry.percent === asked),
+  );
+  const columns: Column[] = [
+    ...variables.map(({ name }): Column => [name, "r", ({ at }) => valueText(name, at[name] as number)]),
+    ...only(options.each, ["Strategy", "l", choiceText]),
+    ["Mean", "r", ({ mean }) => formatRate(mean)],
+    ["±", "r", ({ mean, interval }) => formatRate(interval[1] - mean)],
+    ...shown.map(
+      (k): Column => [
+        `${points[0].percentiles[k].percent}%`,
+        "r",
+        ({ percentiles }) => percentiles[k].value.toPrecision(4),
+      ],
+    ),
+    ...only(points[0].outage, ["Outage", "r", ({ outage }) => percent(outage?.probability ?? 0)]),
+    ["Gain", "r", ({ gain }) => (gain ? percent(gain.relative) : "")],
+    ...only(
+      points.some((point) => point.sentDirectly > 0),
+      ["Sent directly", "r", (point) => percent(point.sentDirectly / samples)],
+    ),
+    ...only(!isFixed, [
+      "Wins most",
+      "l",
+      (point) => `${winners(point)[0][0]} ${percent(winners(point)[0][1] / samples)}`,
+    ]),
+  ];
+  const rows = points.map((point) => columns.map(([, , text]) => text(point)));
+  return table([columns.map(([heading]) => heading), ...rows], columns.map(([, align]) => align).join(""));
+}
+
+function winners({ wins }: FadingPoint): [name: string, wins: number][] {
+  return Object.entries(wins)
+    .filter(([, count]) => count > 0)
+    .sort((a, b) => b[1] - a[1]);
+}
+
+/** Every statistic, a point a row. */
+export function fadingSheet({ points, samples }: FadingResult): Sheet {
+  const entries = (point: FadingPoint): [string, Cell][] => {
+    const { at, interval, throughput, outage, gain } = point;
+    return Object.entries({
+      ...at,
+      scenario: point.scenario ?? "best",
+      order: point.order ?? "best",
+      ...{ samples, mean: point.mean, meanLow: interval[0], meanHigh: interval[1] },
+      ...{ standardDeviation: point.standardDeviation, throughput1: throughput[0], throughput2: throughput[1] },
+      ...Object.fromEntries(point.percentiles.map(({ percent, value }) => [`percentile${percent}`, value])),
+      ...(outage && { outage: outage.probability, outageLow: outage.interval[0], outageHigh: outage.interval[1] }),
+      ...{ gain: gain?.relative, gainLow: gain?.interval[0], gainHigh: gain?.interval[1] },
+      ...{ baseline: gain?.baseline, baselineSamples: gain?.samples },
+      ...Object.fromEntries(Object.entries(point.wins).map(([name, wins]) => [`wins${name.replace("-", "")}`, wins])),
+      ...{ sentDirectly: point.sentDirectly, unphysical: point.unphysical, inaccurate: point.inaccurate },
+    });
+  };
+  const header = entries(points[0]).map(([name]) => name);
+  return { header, rows: points.length, cells: (row) => entries(points[row]).map(([, cell]) => cell) };
+}

@@ -1,0 +1,14 @@
+import { ORDERS, SCENARIOS } from "../../model/strategies.ts";
+import { NUMBER_COLUMNS } from "../../two-user/batch-result.ts";
+import type { BatchResult } from "../../types.ts";
+import type { Cell } from "../output/csv.ts";
+
+const STATUSES = ["optimal", "inaccurate", "not applicable"];
+
+export const RESULT_HEADER: readonly string[] = ["scenario", "order", "status", ...NUMBER_COLUMNS];
+
+/** One row of a batch's result, under `RESULT_HEADER`. */
+export function resultCells(result: BatchResult, row: number): Cell[] {
+  const words = [SCENARIOS[result.scenario[row] - 1], ORDERS[result.order[row]], STATUSES[result.status[row]]];
+  return [...words, ...NUMBER_COLUMNS.map((name) => result[name][row])];
+}

@@ -1,0 +1,53 @@
+import { InputError } from "../../input-error.ts";
+import type { Control, Pool } from "../../pool/types.ts";
+import type { Findings, StudyNetwork, Vary } from "../../studies/types.ts";
+import type { Solver } from "../../types.ts";
+import { BadInput, reword } from "../errors.ts";
+import { fixedValues, type NetworkFlags } from "../flags/network.ts";
+import type { OptionFlags } from "../flags/options.ts";
+import { type Output, openOutput } from "../output/destination.ts";
+import { startProgress } from "../output/progress.ts";
+import { FIELD_NAMES, flagOf } from "../quantities/fields.ts";
+import { type EngineFlags, openEngine } from "./engine.ts";
+
+export type StudyFlags = NetworkFlags &
+  OptionFlags &
+  EngineFlags & { vary?: Vary; each?: boolean; out?: string; json?: boolean; plot?: string };
+
+/** What a study's command works with. */
+export interface Study {
+  /** What the flags give, without the varied fields. */
+  readonly network: StudyNetwork;
+  readonly out: Output;
+  readonly plot: Output | undefined;
+  /** Runs a library function under a progress bar. */
+  run<Result extends Findings>(work: (engine: Solver | Pool, control: Control) => Promise<Result>): Promise<Result>;
+}
+
+/** Checks the flags and the output paths of a study that will solve about `rows` rows. */
+export async function openStudy(flags: StudyFlags, rows: number): Promise<Study> {
+  const varied = Object.keys(flags.vary ?? {});
+  const twice = varied.find((name) => flags[name as keyof StudyFlags] !== undefined);
+  if (twice) throw new BadInput(`${flagOf(twice)} has no effect, since --vary gives ${twice}`);
+  const fields = FIELD_NAMES.filter((name) => varied.includes(name));
+  const network = fixedValues(flags, fields, "--vary");
+  const out = await openOutput(flags.out, "--out");
+  const plot = flags.plot === undefined ? undefined : await openOutput(flags.plot, "--plot");
+  const engine = await openEngine(flags, rows);
+  return {
+    network,
+    out,
+    plot,
+    async run(work) {
+      const progress = startProgress();
+      try {
+        return await work(engine, { onProgress: progress.update });
+      } catch (error) {
+        const isVaried = error instanceof InputError && varied.includes(error.field);
+        throw isVaried ? new BadInput(reword(error, `--vary ${error.field}`)) : error;
+      } finally {
+        progress.end();
+      }
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { plotCurves, plotStrategyMap, plotSurface } from "../../charts/index.ts";
+import type { Series } from "../../charts/types.ts";
+import { nameOf, ORDERS, SCENARIOS } from "../../model/strategies.ts";
+import type { SweepResult } from "../../studies/types.ts";
+import { BadInput } from "../errors.ts";
+import { choiceText, valueQuantity } from "./captions.ts";
+import { planeOf, risingPoints } from "./grid-charts.ts";
+import type { StudyFlags } from "./study.ts";
+import { axisOf } from "./variables.ts";
+
+/** Curves over one variable. Over two, with one row a point: the winning strategy, or the value of a fixed one. */
+export function sweepChart(result: SweepResult, flags: StudyFlags, subtitle: string): string {
+  if (result.value.every(Number.isNaN))
+    throw new BadInput("--plot has nothing to draw: the scenario applies at no point");
+  const quantity = valueQuantity(flags);
+  if (result.variables.length === 1) {
+    const series = flags.each ? eachCurve(result) : winningCurves(result);
+    const title = flags.each ? "Each strategy" : choiceText(flags);
+    return plotCurves({ x: axisOf(result.variables[0]), y: quantity, series }, { title, subtitle });
+  }
+  const { x, y, points } = planeOf(result.variables);
+  if (flags.scenario && flags.order) {
+    const z = { ...quantity, values: points.map((point) => result.value[point]) };
+    return plotSurface({ x, y, z }, { title: choiceText(flags), subtitle });
+  }
+  const winners = points.map((point) => (Number.isNaN(result.value[point]) ? null : strategyAt(result, point)));
+  return plotStrategyMap(
+    { x, y, winners },
+    { title: `${choiceText(flags)}, by ${quantity.label.toLowerCase()}`, subtitle },
+  );
+}
+
+function strategyAt({ scenario, order }: SweepResult, row: number): string {
+  return nameOf({ scenario: SCENARIOS[scenario[row] - 1], order: ORDERS[order[row]] });
+}
+
+function eachCurve(result: SweepResult): Series[] {
+  const [{ values }] = result.variables;
+  const points = risingPoints(result.variables[0]);
+  const strategies = result.value.length / values.length;
+  return Array.from({ length: strategies }, (_, place) => ({
+    name: strategyAt(result, place),
+    x: points.map((point) => values[point]),
+    y: points.map((point) => result.value[point * strategies + place]),
+  }));
+}
+
+/** One curve, in the style of whichever strategy wins. It breaks where the lead changes hands. */
+function winningCurves(result: SweepResult): Series[] {
+  const [{ values }] = result.variables;
+  const points = risingPoints(result.variables[0]);
+  const winners = points.map((point) => strategyAt(result, point));
+  return [...new Set(winners.filter((_, k) => !Number.isNaN(result.value[points[k]])))].sort().map((name) => ({
+    name,
+    x: points.map((point) => values[point]),
+    y: points.map((point, k) => (winners[k] === name ? result.value[point] : Number.NaN)),
+  }));
+}
