@@ -37,3 +37,16 @@ export function choiceFlag(flag: string, choices: readonly string[], help: strin
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  coharvest ${line}`).join("\n")}`;
 }
+
+/** A value for U1 and U2 alike, or one for each with a comma between. `parse` reads one. */
+export function pairFlag(usage: string, help: string, parse: (text: string, flag: string) => number): Option {
+  return parsedFlag(usage, help, (text, flag) => {
+    const parts = text.split(",");
+    if (parts.length > 2) throw new BadInput(`${flag} takes one value, or one each for U1 and U2; got ${quote(text)}`);
+    // "0,5J" is more likely half a joule than no battery beside one of 5 J.
+    if (/^\d+,\d+\s*[\p{L}%]/u.test(text) && !/^\d+,\d+e[+-]?\d+$/i.test(text)) {
+      throw new BadInput(`${flag}: ${quote(text)} is ambiguous; write a decimal point, or a unit after both values`);
+    }
+    return [parse(parts[0], flag), parse(parts[parts.length - 1], flag)];
+  });
+}

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { NETWORK_FIELDS } from "../../check/network.ts";
-import { fromDistances, pathGain } from "../../distances.ts";
+import { gainsOf, LINKS } from "../../studies/gains.ts";
 import type { Network } from "../../types.ts";
 import { BadInput, listOf } from "../errors.ts";
 import { FIELD_NAMES, FIELDS, type FieldName, type FieldValues, flagOf } from "../quantities/fields.ts";
@@ -9,13 +9,6 @@ import { choiceFlag, quantityFlag } from "./kinds.ts";
 export type NetworkFlags = FieldValues & { preset?: "paper" };
 
 export const PAPER = { x1: 0.1, x2: 0.1, d1: 1, d2: 2, noise: 1e-4, eta: 0.75 } satisfies FieldValues;
-
-/** Each link is given by its gain or by its length. */
-export const LINKS = [
-  ["h1", "d1"],
-  ["h2", "d2"],
-  ["hu", "du"],
-] as const;
 
 const HEADING = "Network (SI, or with a unit: 100mW, 20uW, -100dBm, -60dB, 5mJ, 10ms, 75%):";
 
@@ -57,7 +50,7 @@ export function fixedValues(flags: NetworkFlags, supplied: readonly FieldName[] 
       values.du = Math.abs((values.d2 ?? PAPER.d2) - (values.d1 ?? PAPER.d1));
     }
   }
-  refuseMissing(has, flags.preset === undefined);
+  refuseMissing(missingFlags(has), flags);
   for (const name of ["pathLoss", "referenceGain"] as const) {
     if (has(name) && !LINKS.some(([, distance]) => has(distance))) {
       throw new BadInput(`${label(name)} has no effect, since every link is given by its gain`);
@@ -66,35 +59,19 @@ export function fixedValues(flags: NetworkFlags, supplied: readonly FieldName[] 
   return values;
 }
 
-function refuseMissing(has: (name: FieldName) => boolean, offerPreset: boolean): void {
+function missingFlags(has: (name: FieldName) => boolean): string[] {
   const missing = (["x1", "x2", "noise", "eta"] as const).filter((name) => !has(name)).map(flagOf);
   for (const [gain, distance] of LINKS) {
     const follows = distance === "du" && !has("h1") && !has("h2");
     if (!has(gain) && !has(distance) && !follows) missing.push(`${flagOf(gain)} (or ${flagOf(distance)})`);
   }
-  if (missing.length === 0) return;
-  const advice = offerPreset ? "; --preset paper fills in the paper's setting" : "";
-  throw new BadInput(`${listOf(missing)} ${missing.length > 1 ? "are" : "is"} missing${advice}`);
+  return missing;
 }
 
-/** The three gains of a whole description, from distances where those are given. */
-export function gainsOf({
-  h1,
-  h2,
-  hu,
-  d1,
-  d2,
-  du,
-  pathLoss,
-  referenceGain,
-}: FieldValues): ReturnType<typeof fromDistances> {
-  const [near, far] = [d1 as number, d2 as number];
-  if (hu === undefined && du === undefined) return fromDistances({ d1: near, d2: far, pathLoss, referenceGain });
-  return {
-    h1: h1 ?? pathGain("d1", near, pathLoss, referenceGain),
-    h2: h2 ?? pathGain("d2", far, pathLoss, referenceGain),
-    hu: hu ?? pathGain("du", du as number, pathLoss, referenceGain),
-  };
+export function refuseMissing(missing: readonly string[], { preset }: NetworkFlags): void {
+  if (missing.length === 0) return;
+  const advice = preset ? "" : "; --preset paper fills in the paper's setting";
+  throw new BadInput(`${listOf(missing)} ${missing.length > 1 ? "are" : "is"} missing${advice}`);
 }
 
 /** The library's network for a whole description. */

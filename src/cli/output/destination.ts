@@ -30,6 +30,14 @@ export async function openOutput(path: string | undefined, flag: string): Promis
   }
 }
 
+/** The output for `--plot`, if that is given. A name that promises another format is refused. */
+export async function openPlot(path: string | undefined): Promise<Output | undefined> {
+  if (path === undefined) return undefined;
+  if (/\.(png|jpe?g|gif|webp|pdf|eps|csv)$/i.test(path))
+    throw new BadInput(`--plot writes SVG, so ${path} would mislead; name it .svg`);
+  return openOutput(path, "--plot");
+}
+
 async function openPath(path: string, flag: string): Promise<Output> {
   const stats = statSync(path, { throwIfNoEntry: false, bigint: true });
   if (path === "" || /[\\/]$/.test(path) || stats?.isDirectory()) throw new Error("that is not the name of a file");

@@ -14,12 +14,11 @@ export interface Progress {
 /** A bar with the time left, on standard error if that is a terminal. It needs no turn of the event loop. */
 export function startProgress(): Progress {
   const start = performance.now();
-  const isShown = process.stderr.isTTY && process.env.TERM !== "dumb";
   let next = start + FIRST_DRAW;
   return {
     update(done, total, note = "") {
       const now = performance.now();
-      if (!isShown || now < next) return;
+      if (now < next) return;
       next = now + REDRAW;
       showStatus(total && done > 0 ? `${bar(Math.min(done / total, 1), (now - start) / 1000)}  ${note}` : note);
     },

@@ -8,8 +8,9 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => (/\s/.test(character) ? " " : "\ufffd"));
 }
 
-/** Shows a line on a terminal's standard error until anything else is written. */
+/** Shows a line on standard error, if that is a terminal, until anything else is written. */
 export function showStatus(text: string): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
   process.stderr.write(`\r${text.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
   hasStatusLine = true;
 }

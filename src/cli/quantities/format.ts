@@ -1,13 +1,7 @@
+import { formatNumber, formatSi } from "../../units.ts";
 import type { Dimension } from "./units.ts";
 
-const PREFIXES = ["a", "f", "p", "n", "µ", "m", "", "k", "M"];
-
-/** At most `digits` significant digits, without trailing zeros: 0.25, 1e-9. */
-export function formatNumber(value: number, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace("e+", "e") : String(rounded);
-}
+export { formatNumber };
 
 /** A throughput in bit/s/Hz, without its unit: four decimals, or more where those would hide it. */
 export function formatRate(value: number): string {
@@ -23,18 +17,18 @@ export function formatCount(count: number, noun: string): string {
 export function formatQuantity(value: number, dimension: Dimension): string {
   switch (dimension) {
     case "power":
-      return withPrefix(value, "W");
+      return formatSi(value, "W");
     case "energy":
-      return withPrefix(value, "J");
+      return Number.isFinite(value) ? formatSi(value, "J") : "unlimited";
     case "time":
       if (value >= 3600) return `${formatNumber(value / 3600)} h`;
-      return value >= 60 ? `${formatNumber(value / 60)} min` : withPrefix(value, "s");
+      return value >= 60 ? `${formatNumber(value / 60)} min` : formatSi(value, "s");
     case "length":
       return `${formatNumber(value)} m`;
     case "area":
       return value < 1 ? `${formatNumber(value * 1e4)} cm²` : `${formatNumber(value)} m²`;
     case "irradiance":
-      return withPrefix(value, "W/m²");
+      return formatSi(value, "W/m²");
     case "share":
       return `${formatNumber(value * 100)}%`;
     case "rate":
@@ -42,13 +36,4 @@ export function formatQuantity(value: number, dimension: Dimension): string {
     default:
       return formatNumber(value);
   }
-}
-
-function withPrefix(value: number, symbol: string): string {
-  if (!Number.isFinite(value)) return "unlimited";
-  // Rounding comes first, so that 0.99999 W is 1 W and not 1000 mW.
-  const thousands = Math.floor(Number(value.toExponential(3).split("e")[1]) / 3);
-  const prefix = PREFIXES[thousands + PREFIXES.indexOf("")];
-  if (prefix === undefined) return `${formatNumber(value)} ${symbol}`;
-  return `${formatNumber(value / 1000 ** thousands)} ${prefix}${symbol}`;
 }

@@ -69,7 +69,15 @@ export function findUnit(symbol: string, dimension: Dimension): Unit | undefined
 /** Why `symbol` will not do for a dimension. */
 export function unitComplaint(symbol: string, dimension: Dimension): string {
   const { noun, examples } = DIMENSIONS[dimension];
-  const other = (Object.keys(DIMENSIONS) as Dimension[]).find((name) => findUnit(symbol, name));
+  const other = dimensionOf(symbol);
   const cause = other ? `the unit of ${DIMENSIONS[other].noun}` : "an unknown unit";
   return `has ${cause}, but must be ${noun}, such as ${examples}`;
+}
+
+function dimensionOf(symbol: string): Dimension | undefined {
+  return (Object.keys(DIMENSIONS) as Dimension[]).find((name) => findUnit(symbol, name));
+}
+
+export function isUnit(symbol: string): boolean {
+  return dimensionOf(symbol) !== undefined;
 }

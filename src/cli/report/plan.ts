@@ -50,9 +50,14 @@ export function slotLines(slots: readonly Slot[], names: readonly string[]): str
 }
 
 /** Passes on a result's warnings, and warns if it is not certified. `what` names it among several. */
-export function warnAbout(result: Certificate & { warnings: readonly string[] }, what = "the plan"): void {
+export function warnAbout(
+  result: Certificate & { warnings: readonly string[]; certifies?: string },
+  what = "the plan",
+): void {
   for (const warning of result.warnings) warn(warning);
-  if (result.status !== "optimal") {
+  if (result.status === "optimal") return;
+  if (result.certifies === "windows") warn(`${what} is feasible, but not every window of it was proved optimal`);
+  else {
     warn(`${what} is feasible but not proved optimal: it is within ${gapText(result)} (relative) of the upper bound`);
   }
 }

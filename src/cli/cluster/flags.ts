@@ -1,0 +1,17 @@
+import type { ClusterOptions, SolverSettings } from "../../types.ts";
+import type { FileFlags } from "../flags/file.ts";
+import type { NetworkFlags } from "../flags/network.ts";
+
+export interface ClusterFlags
+  extends NetworkFlags,
+    FileFlags,
+    Omit<ClusterOptions, "order">,
+    Pick<SolverSettings, "backend"> {
+  destination?: number[];
+  harvest?: number;
+  stored?: number;
+  /** Names, with commas between. */
+  order?: string;
+  json?: boolean;
+  plot?: string;
+}

@@ -1,0 +1,47 @@
+import type { Cluster, ClusterPlan } from "../../types.ts";
+import { table } from "../output/table.ts";
+import { formatCount, formatNumber, formatQuantity, formatRate } from "../quantities/format.ts";
+import { lawText, noiseText } from "../report/network.ts";
+import { certificateText, objectiveText, slotLines } from "../report/plan.ts";
+import type { ClusterFlags } from "./flags.ts";
+
+/** The inputs as understood, the result, each node's part in it, and the schedule. */
+export function clusterLines(
+  cluster: Cluster,
+  plan: ClusterPlan,
+  names: readonly string[],
+  flags: ClusterFlags,
+): string[] {
+  const { nodes, noise, relayNoise = noise, eta, duration = 1 } = cluster;
+  const { destination = [0, 0] } = flags;
+  const isWeighted = plan.objective === "sum" && nodes.some(({ weight = 1 }) => weight !== 1);
+  const inputs = [
+    [
+      "Cluster",
+      `${formatCount(nodes.length, "node")}, destination at (${destination.map((value) => formatNumber(value, 9)).join(", ")}) m`,
+    ],
+    ["Gains", lawText(flags)],
+    ["Noise", `${noiseText(noise)} at the destination, ${noiseText(relayNoise)} at a relay`],
+    ["Eta", formatQuantity(eta, "share")],
+    ["Block", formatQuantity(duration, "time")],
+    [],
+    ["Value", `${formatQuantity(plan.value, "rate")} (${isWeighted ? "weighted sum" : objectiveText(plan)})`],
+    ["Status", certificateText(plan)],
+    ["Scope", plan.scope],
+  ];
+  const rows = nodes.map(({ x, h, stored = 0, weight = 1 }, node) => {
+    const relay = plan.relays[node];
+    return [
+      names[node],
+      formatQuantity(x, "power"),
+      formatQuantity(stored, "energy"),
+      h === 0 ? "0" : `${(10 * Math.log10(h)).toFixed(1)} dB`,
+      formatNumber(weight),
+      ...(relay === null ? ["", ""] : [names[relay], plan.rho[node].toFixed(3)]),
+      formatRate(plan.throughput[node]),
+      formatQuantity(plan.leftover[node], "energy"),
+    ];
+  });
+  const header = ["Node", "Harvest", "Stored", "Gain", "Weight", "Relay", "Rho", "bit/s/Hz", "Left over"];
+  return [...table(inputs, "ll"), "", ...table([header, ...rows], "lrrrrlrrr"), "", ...slotLines(plan.slots, names)];
+}

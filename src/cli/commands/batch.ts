@@ -1,0 +1,31 @@
+import type { Command } from "commander";
+import { addFileFlags } from "../flags/file.ts";
+import { examples } from "../flags/kinds.ts";
+import { addNetworkFlags } from "../flags/network.ts";
+import { addOptionFlags } from "../flags/options.ts";
+import { threadsFlag } from "../studies/engine.ts";
+
+export function register(program: Command): void {
+  const command = program
+    .command("batch")
+    .summary("solve a file of networks, one a row")
+    .description(
+      "Solves each row of a file and writes it back as CSV with its results. Columns are named like the network " +
+        'flags, and may give a unit: "x1 (mW)", "noise [dBm]". Flags supply what the columns do not.',
+    );
+  addNetworkFlags(command);
+  addOptionFlags(command);
+  addFileFlags(command, "a network a row");
+  command
+    .addOption(threadsFlag())
+    .option("-o, --out <file>", "write here, not to standard output")
+    .option("--json", "write the results as the library returns them, a list for each")
+    .addHelpText(
+      "after",
+      examples(
+        "batch links.csv --noise -100dBm --eta 50% --out results.csv",
+        "batch --preset paper --objective common < distances.tsv",
+      ),
+    )
+    .action(async (path, flags) => (await import("../batch/run.ts")).runBatch(path, flags));
+}

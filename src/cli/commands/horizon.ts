@@ -1,0 +1,63 @@
+import { type Command, Option } from "commander";
+import { BadInput, quote } from "../errors.ts";
+import { addFileFlags } from "../flags/file.ts";
+import { examples, integerFlag, pairFlag } from "../flags/kinds.ts";
+import { addNetworkFlags } from "../flags/network.ts";
+import { addOptionFlags } from "../flags/options.ts";
+import { FIELD_NAMES } from "../quantities/fields.ts";
+import { parseQuantity } from "../quantities/parse.ts";
+import type { Dimension } from "../quantities/units.ts";
+
+export function register(program: Command): void {
+  const command = program
+    .command("horizon")
+    .summary("plan many blocks with batteries, from a file or a weather record")
+    .description(
+      "Plans consecutive blocks linked by batteries, a block a row. Writes the blocks as CSV, and a summary beside " +
+        "the greedy policy and independent blocks. The harvest comes from columns x1 and x2, or from a column of " +
+        "sunlight, as in TMY3, NSRDB, MIDC and PVGIS files.",
+    );
+  const lookahead = "blocks known when one is planned, itself included; 1 is greedy (default: all)";
+  for (const option of [
+    pairFlag("--capacity <energy>", "what a battery holds, or inf (required)", parseCapacity).makeOptionMandatory(),
+    integerFlag("--lookahead", lookahead, 1),
+    new Option("--column <name>", "the column that drives both users' harvest, such as GHI"),
+    new Option("--x1-column <name>", "the same for U1 alone"),
+    new Option("--x2-column <name>", "the same for U2 alone"),
+    pairFlag("--area <area>", "a panel's area, such as 10cm2, for a column in W/m2", amount("area")),
+    pairFlag("--efficiency <share>", "a panel's efficiency, with --area", amount("share")),
+    pairFlag("--scale <power>", "in place of those: the harvest for a reading of 1", amount("power")),
+  ]) {
+    command.addOption(option.helpGroup("Batteries and panels (one value, or U1's and U2's as in 5J,2J):"));
+  }
+  addNetworkFlags(command, FIELD_NAMES, { duration: "length of a block (default: the step of the file's times)" });
+  addOptionFlags(command, ["scenario", "order", "objective", "weights", "tolerance"]);
+  addFileFlags(command, "a block a row");
+  command
+    .option("-o, --out <file>", "write here, not to standard output")
+    .option("--json", "write the plan as the library returns it, in place of the CSV and the summary")
+    .option("--plot <file.svg>", "draw harvest, batteries and throughput over time")
+    .addHelpText(
+      "after",
+      examples(
+        "horizon blocks.csv --preset paper --capacity 1J",
+        "horizon tmy3.csv --column GHI --area 1cm2 --efficiency 15% --capacity 50J \\\n" +
+          "    --h1 -85dB --h2 -95dB --hu -80dB --noise -100dBm --eta 50% --out plan.csv --plot plan.svg",
+      ),
+    )
+    .action(async (path, flags) => (await import("../horizon/run.ts")).runHorizon(path, flags));
+}
+
+function parseCapacity(text: string, flag: string): number {
+  return /^(inf|infinity|unlimited)$/i.test(text.trim()) ? Number.POSITIVE_INFINITY : amount("energy")(text, flag);
+}
+
+function amount(dimension: Dimension): (text: string, flag: string) => number {
+  return (text, flag) => {
+    const value = parseQuantity(text, dimension, flag);
+    if (value >= 0 && (dimension !== "share" || value <= 1)) return value;
+    throw new BadInput(
+      `${flag} must be ${dimension === "share" ? "from 0 to 1, or 100%" : "0 or more"}; got ${quote(text)}`,
+    );
+  };
+}

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { BadInput, quote } from "../errors.ts";
+import { choiceFlag, parsedFlag } from "./kinds.ts";
+
+export interface FileFlags {
+  encoding?: string;
+  decimal?: "point" | "comma";
+}
+
+/** Adds the file argument, and the flags that settle what a file leaves ambiguous. `rows` says what a row is. */
+export function addFileFlags(command: Command, rows: string): void {
+  command.argument("[file]", `CSV or TSV with ${rows}; - or none for standard input`);
+  for (const option of [
+    parsedFlag("--encoding <name>", "such as gbk (default: UTF-8, UTF-16 or Windows-1252, as found)", parseEncoding),
+    choiceFlag("--decimal", ["point", "comma"], "the decimal mark, if numbers such as 1,234 leave it open"),
+  ]) {
+    command.addOption(option.helpGroup("File:"));
+  }
+}
+
+function parseEncoding(text: string, flag: string): string {
+  try {
+    return new TextDecoder(text).encoding;
+  } catch {
+    throw new BadInput(`${flag}: ${quote(text)} is not an encoding, such as windows-1251, shift_jis, gbk or euc-kr`);
+  }
+}

@@ -1,0 +1,39 @@
+import type { BlockPlan, HorizonPlan } from "../../types.ts";
+import { type Cell, toCsv } from "../output/csv.ts";
+import type { Output } from "../output/destination.ts";
+import { outputHeader } from "../read/carried.ts";
+import type { BlockFile } from "./blocks.ts";
+import type { Baselines } from "./summary.ts";
+
+const ROWS_A_WRITE = 2000;
+const NAMES = "scenario order value throughput1 throughput2 rho t0 t1 t2 t3 p1 p2 p3 stored1 stored2 lost1 lost2".split(
+  " ",
+);
+
+/** Each row of the file, with the harvest that its readings gave, its plan, and the baselines' values. */
+export async function writeBlocks(
+  output: Output,
+  file: BlockFile,
+  plan: HorizonPlan,
+  baselines: Baselines,
+): Promise<void> {
+  const driven = file.harvests.filter(({ isDriven }) => isDriven).map(({ field }) => field);
+  await output.write(toCsv([outputHeader(file.table, [...driven, ...NAMES, "greedy", "independent"])]));
+  const cellsAt = (at: number): Cell[] => [
+    ...file.rows[at].cells,
+    ...driven.map((field) => file.blocks[at][field]),
+    ...planCells(plan.blocks[at]),
+    baselines.greedy.blocks[at].value,
+    baselines.independent.blocks[at].value,
+  ];
+  for (let first = 0; first < file.rows.length; first += ROWS_A_WRITE) {
+    const length = Math.min(ROWS_A_WRITE, file.rows.length - first);
+    await output.write(toCsv(Array.from({ length }, (_, at) => cellsAt(first + at))));
+  }
+}
+
+function planCells({ scenario, order, value, throughput, rho, slots, stored, lost }: BlockPlan): Cell[] {
+  const times = [0, 1, 2, 3].map((slot) => slots[slot]?.duration ?? 0);
+  const powers = [1, 2, 3].map((slot) => slots[slot]?.power ?? 0);
+  return [scenario, order, value, ...throughput, rho, ...times, ...powers, ...stored, ...lost];
+}

@@ -1,0 +1,66 @@
+import type { BlockPlan, HorizonOptions, HorizonPlan } from "../../types.ts";
+import { table } from "../output/table.ts";
+import { formatCount, formatQuantity, formatRate } from "../quantities/format.ts";
+import { certificateText, objectiveText } from "../report/plan.ts";
+import type { BlockFile } from "./blocks.ts";
+
+/** Each block at its own best: with the batteries, and without as in the paper. */
+export interface Baselines {
+  readonly greedy: HorizonPlan;
+  readonly independent: HorizonPlan;
+}
+
+/** A block is without service if its value is below this share of the plan's mean, which is 0 but for rounding. */
+const NO_SERVICE = 1e-6;
+
+export function summaryLines(
+  file: BlockFile,
+  plan: HorizonPlan,
+  baselines: Baselines,
+  options: HorizonOptions,
+): string[] {
+  const { blocks, timing } = file;
+  const plans = [plan, baselines.greedy, baselines.independent];
+  const total = (each: HorizonPlan, of: (block: BlockPlan) => number): number =>
+    each.blocks.reduce((sum, block) => sum + of(block), 0);
+  const row = (label: string, text: (each: HorizonPlan) => string): string[] => [label, ...plans.map(text)];
+  const userRow = (user: number): string[] =>
+    row(`  U${user + 1}`, (each) => formatRate(total(each, ({ throughput }) => throughput[user]) / blocks.length));
+  const harvest = (field: "x1" | "x2"): string =>
+    formatQuantity(blocks.reduce((sum, block) => sum + block[field], 0) / blocks.length, "power");
+  const [capacity1, capacity2] = options.capacity.map((energy) => formatQuantity(energy, "energy"));
+  const status = plan.certifies === "horizon" ? certificateText(plan) : `${plan.status} in its windows`;
+  return [
+    ...table(
+      [
+        ["Horizon", `${formatCount(blocks.length, "block")} of ${timing}`],
+        ["Harvest", `mean x1 ${harvest("x1")}, x2 ${harvest("x2")}`],
+        ["Capacity", `U1 ${capacity1}, U2 ${capacity2}`],
+        ["Objective", objectiveText(options)],
+      ],
+      "ll",
+    ),
+    "",
+    ...table(
+      [
+        ["", plan.certifies === "horizon" ? "Plan" : `Lookahead ${options.lookahead}`, "Greedy", "Independent"],
+        row("Mean throughput (bit/s/Hz)", ({ value }) => formatRate(value)),
+        userRow(0),
+        userRow(1),
+        row("Blocks without service", (each) =>
+          String(total(each, ({ value }) => Number(value <= NO_SERVICE * plan.value))),
+        ),
+        row("Energy lost to a full battery", (each) =>
+          formatQuantity(
+            total(each, ({ lost }) => lost[0] + lost[1]),
+            "energy",
+          ),
+        ),
+      ],
+      "lrrr",
+    ),
+    "",
+    `The plan is ${status}; ${plan.certifies === "horizon" ? "that" : "the upper"} bound is ${formatQuantity(plan.upperBound, "rate")}.`,
+    ...plan.scope.split(/(?<=\.) /),
+  ];
+}

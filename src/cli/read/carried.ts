@@ -1,0 +1,33 @@
+import { listOf, quote } from "../errors.ts";
+import { warn } from "../output/terminal.ts";
+import { flagOf, plainName } from "../quantities/fields.ts";
+import { isNamed } from "./heading.ts";
+import type { Table } from "./table.ts";
+
+/** Columns that a user may expect to steer the solver row by row. */
+const OPTIONS = ["scenario", "order", "objective", "weights", "rho", "rhoStep", "method", "tolerance", "capacity"];
+
+/** The header of a table's own columns followed by `results`. A column with a result's name gets "input_" before it. */
+export function outputHeader({ headings, source }: Table, results: readonly string[]): string[] {
+  const reserved = new Set(results.map(plainName));
+  const taken = new Set(headings.map(({ text }) => plainName(text)));
+  const renamed: string[] = [];
+  const names = headings.map(({ text }) => {
+    if (!reserved.has(plainName(text))) return text;
+    let name = text;
+    while (taken.has(plainName(name))) name = `input_${name}`;
+    taken.add(plainName(name));
+    renamed.push(name);
+    return name;
+  });
+  if (renamed.length > 0) {
+    warn(`${source.name} has columns named like results; they are kept as ${listOf(renamed.map(quote))}`);
+  }
+  return [...names, ...results];
+}
+
+export function warnOfOptionColumns({ headings, source }: Table): void {
+  const found = OPTIONS.filter((name) => headings.some((heading) => isNamed(heading, name)));
+  if (found.length === 0) return;
+  warn(`${source.name}: options are not read from columns, but set for all rows by ${listOf(found.map(flagOf))}`);
+}

@@ -1,0 +1,56 @@
+import { nearestName } from "../../check/keys.ts";
+import { BadInput, quote } from "../errors.ts";
+import { warn } from "../output/terminal.ts";
+import { plainName } from "../quantities/fields.ts";
+import { type Dimension, findUnit, SI, type Unit, unitComplaint } from "../quantities/units.ts";
+import { isNamed } from "./heading.ts";
+import type { Table } from "./table.ts";
+
+/** A column of quantities. */
+export interface Column {
+  readonly index: number;
+  readonly dimension: Dimension;
+  /** Of the cells that carry none. */
+  readonly unit: Unit;
+}
+
+/** "links.csv, line 3, column "x1"" */
+export function placeOf({ source, headings }: Table, line: number, index: number): string {
+  return `${source.at(line)}, column ${quote(headings[index].text)}`;
+}
+
+/** The index of the column that has any of these names. Two such columns are an error. */
+export function findColumn(table: Table, ...names: string[]): number | undefined {
+  const { headings, headerLine, source } = table;
+  const [first, second] = headings.flatMap((heading, at) => (names.some((name) => isNamed(heading, name)) ? [at] : []));
+  if (second === undefined) return first;
+  const [a, b] = [first, second].map((index) => `${index + 1} (${quote(headings[index].text)})`);
+  throw new BadInput(`${source.at(headerLine)}: columns ${a} and ${b} both give ${names[0]}; rename or remove one`);
+}
+
+/** A column with the unit that its heading gives, which must suit the dimension. */
+export function quantityColumn(table: Table, index: number, dimension: Dimension): Column {
+  const { unit: symbol = "" } = table.headings[index];
+  const unit = /^[-–1]?$/.test(symbol) ? SI : findUnit(symbol, dimension);
+  const place = placeOf(table, table.headerLine, index);
+  if (!unit) throw new BadInput(`${place}: ${quote(symbol)} ${unitComplaint(symbol, dimension).replace("has", "is")}`);
+  if (unit.exponent === 6) warn(`${place}: the M is read as mega; milli is a small m`);
+  return { index, dimension, unit };
+}
+
+/** Warns of each column that is nearly one of `names` that the file lacks. `fate` says what becomes of it. */
+export function warnOfNearMisses(
+  table: Table,
+  names: readonly string[],
+  fate: string,
+  except: readonly string[] = [],
+): void {
+  const { headings, headerLine } = table;
+  for (const [index, heading] of headings.entries()) {
+    if (heading.name.length < 2 || [...names, ...except].some((name) => isNamed(heading, name))) continue;
+    const words = heading.name.split(/[\s_.([-]+|(?<=[a-z\d])(?=[A-Z])/).map(plainName);
+    const meant = nearestName(heading.name, names) ?? names.find((name) => words.includes(plainName(name)));
+    if (meant === undefined || headings.some((other) => isNamed(other, meant))) continue;
+    warn(`${placeOf(table, headerLine, index)} is not a field, and is ${fate}; did you mean ${meant}?`);
+  }
+}

@@ -1,0 +1,84 @@
+import { listOf, quote } from "../errors.ts";
+import { plainName } from "../quantities/fields.ts";
+import { parseHeading } from "./heading.ts";
+import { startsAsNumber } from "./numbers.ts";
+
+/** The header must be among this many lines. */
+export const HEAD_LINES = 1000;
+/** In order of preference. A space stands for any run of spaces. */
+const DELIMITERS = [",", ";", "\t", "|", " "];
+/** Excel's first line, which names the delimiter. */
+const SEP = /^"?sep=(.)"?[\s,;]*$/i;
+/** NumPy's "# " before a header, or MATLAB's "% ". A "#" that is a cell of its own is a name. */
+const COMMENT_MARK = /^\s*(?:#+|% )(?![#,;\t|]) */;
+
+export interface Header {
+  /** Among the lines, from 0. */
+  readonly index: number;
+  readonly text: string;
+  readonly delimiter: string;
+  /** Which of its cells are among the names sought. */
+  readonly known: readonly number[];
+}
+
+/**
+ * The header is the last line that has one of `names` before numbers start to appear below those names. So titles and
+ * metadata are passed over even if they mention a name, and rows of data never are.
+ */
+export function findHeader(lines: readonly string[], names: readonly string[]): Header | undefined {
+  const sought = new Set(names.map(plainName));
+  const isSought = (cell: string): boolean =>
+    sought.has(plainName(cell)) || sought.has(plainName(parseHeading(cell).name));
+  const declared = SEP.exec(lines[0] ?? "")?.[1];
+  let latest: Header | undefined;
+  let best: Header | undefined;
+  for (const [index, line] of lines.entries()) {
+    if (latest && isDataUnder(latest, line)) return latest;
+    const text = line.replace(COMMENT_MARK, "");
+    let found: Header | undefined;
+    for (const delimiter of declared ? [declared] : DELIMITERS) {
+      const cells = roughCells(text, delimiter);
+      const known = cells.flatMap((cell, column) => (/\p{L}/u.test(cell) && isSought(cell) ? [column] : []));
+      if (known.length > (found?.known.length ?? 0)) found = { index, text, delimiter, known };
+    }
+    latest = found ?? latest;
+    if (found && found.known.length > (best?.known.length ?? 0)) best = found;
+  }
+  return best;
+}
+
+function isDataUnder({ known, delimiter }: Header, line: string): boolean {
+  const cells = roughCells(line, delimiter);
+  return known.some((column) => startsAsNumber(cells[column] ?? ""));
+}
+
+/** Enough to tell what kind of line this is, before the delimiter is known. */
+function roughCells(line: string, delimiter: string): string[] {
+  const unquoted = line.replace(/"([^"]*)"/g, (_, text: string) => text.replaceAll(delimiter, "_"));
+  const cells = unquoted.split(delimiter).map((cell) => cell.trim());
+  return delimiter === " " ? spacedCells(cells) : cells;
+}
+
+/** The cells of a line split at every space: a run of spaces is one gap, and a unit in brackets joins its name. */
+export function spacedCells(parts: readonly string[]): string[] {
+  const cells: string[] = [];
+  for (const part of parts) {
+    if (cells.length > 0 && /^[([]/.test(part)) cells[cells.length - 1] += ` ${part}`;
+    else if (part) cells.push(part);
+  }
+  return cells;
+}
+
+/** For a file with none of the names sought: what it seems to have instead. */
+export function describeColumns(lines: readonly string[]): string {
+  const numbersIn = (cells: string[]): number => cells.filter(startsAsNumber).length;
+  const middle = lines[lines.length >> 1];
+  const delimiter = DELIMITERS.reduce((a, b) =>
+    numbersIn(roughCells(middle, b)) > numbersIn(roughCells(middle, a)) ? b : a,
+  );
+  const above = lines.slice(0, (lines.length >> 1) + 1).map((line) => roughCells(line, delimiter));
+  const cells = above.findLast((each) => each.some(Boolean) && numbersIn(each) === 0);
+  if (!cells) return "its first line must name its columns";
+  const shown = cells.slice(0, 12).map(quote);
+  return `it has ${listOf(cells.length > shown.length ? [...shown, "more"] : shown)}`;
+}

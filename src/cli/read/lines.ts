@@ -1,0 +1,37 @@
+import { BadInput, quote } from "../errors.ts";
+import { warn } from "../output/terminal.ts";
+import { formatCount } from "../quantities/format.ts";
+import { decode } from "./decode.ts";
+import type { Source } from "./source.ts";
+
+/** In characters. It also limits a row whose quoted cells span lines. */
+export const MAX_LINE = 100_000;
+
+/** A source's lines, some at a time, without their ends and byte-order marks. */
+export async function* readLines(source: Source, encoding?: string): AsyncGenerator<string[]> {
+  let count = 0;
+  let rest = "";
+  let legacy: string | undefined;
+  const onLegacy = (text: string): void => {
+    legacy = text;
+  };
+  for await (const piece of decode(source, encoding, onLegacy)) {
+    const text = rest + piece.replaceAll("\ufeff", "");
+    // A carriage return at the very end may be half of a line end.
+    const lines = text.split(/\r\n|\n|\r(?!$)/);
+    if (count === 0 && text.slice(0, 256).includes("\0\0")) throw new BadInput(`${source.name} is not a text file`);
+    const long = lines.findIndex((line) => line.length > MAX_LINE + Number(line.endsWith("\r")));
+    if (long >= 0) {
+      throw new BadInput(`${source.at(count + long + 1)} is over the limit of ${formatCount(MAX_LINE, "character")}`);
+    }
+    if (legacy !== undefined) {
+      const place = source.at(count + 1 + lines.findIndex((line) => line.includes(legacy as string)));
+      warn(`${place} is not UTF-8, and was read as Windows-1252 (${quote(legacy)}); if that is wrong, give --encoding`);
+      legacy = undefined;
+    }
+    rest = lines.pop() as string;
+    count += lines.length;
+    if (lines.length > 0) yield lines;
+  }
+  if (rest) yield [rest.replace(/\r$/, "")];
+}

@@ -1,0 +1,71 @@
+import type { FileFlags } from "../flags/file.ts";
+
+const MINUS = "\u2212\u2010-\u2013";
+const NUMBER_START = new RegExp(`^['(]?[+${MINUS}-]? ?[.,]?[\\d０-９]`);
+/** A sign, digits with marks between them, and whatever follows. */
+const PARTS = new RegExp(`^([+${MINUS}-]?) ?((?:[\\d.,]|(?<=\\d)[ '’](?=\\d))+)(.*)$`);
+/** A mark that could be the decimal one or stand before the thousands. */
+const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const WITH_POINT = /^(\d*|[1-9]\d{0,2}([, '’])\d{3}(\2\d{3})*)(\.\d*)?$/;
+const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([. '’])\d{3}(\2\d{3})*)(,\d*)?$/;
+
+export function startsAsNumber(cell: string): boolean {
+  return NUMBER_START.test(cell);
+}
+
+/** How a file writes its numbers, as far as a flag says or its cells have shown. */
+export class Notation {
+  private hasPoints = false;
+  private hasCommas = false;
+  /** The first cell like 1.234 that was read with a decimal point while nothing showed that to be the mark. */
+  doubt: { line: number; cell: string } | undefined;
+
+  constructor(private readonly declared: FileFlags["decimal"]) {}
+
+  /** Notes the decimal mark of a cell that leaves no doubt about it. */
+  learn(cell: string): void {
+    if (this.declared || !((!this.hasPoints && cell.includes(".")) || (!this.hasCommas && cell.includes(",")))) return;
+    const { digits, isOpen } = split(cell);
+    if (isOpen) return;
+    if (WITH_POINT.test(digits)) this.hasPoints ||= digits.includes(".");
+    else if (WITH_COMMA.test(digits)) this.hasCommas ||= digits.includes(",");
+  }
+
+  /** Whether numbers can be taken as JavaScript takes them. */
+  get isPlain(): boolean {
+    return this.declared ? this.declared === "point" : this.hasPoints && !this.hasCommas;
+  }
+
+  get showsCommas(): boolean {
+    return this.hasCommas;
+  }
+
+  get showsPoints(): boolean {
+    return this.hasPoints;
+  }
+
+  /** The cell with a decimal point, a plain minus and no grouping, or undefined if it could be two numbers. */
+  respell(cell: string, line: number): string | undefined {
+    const { sign, digits, rest, isOpen } = split(cell);
+    let mark = this.declared ?? (WITH_POINT.test(digits) ? "point" : "comma");
+    if (isOpen && !this.declared) {
+      mark = digits.includes(".") ? "point" : "comma";
+      if (mark === "point" ? this.hasCommas : this.hasPoints || !this.hasCommas) return undefined;
+      if (mark === "point" && !this.hasPoints) this.doubt ??= { line, cell };
+    }
+    if (!digits) return cell;
+    // What does not fit the mark must not pass for a number.
+    if (!(mark === "point" ? WITH_POINT : WITH_COMMA).test(digits)) return "";
+    const plain = mark === "point" ? digits.replace(/[^\d.]/g, "") : digits.replace(/[^\d,]/g, "").replace(",", ".");
+    return sign + plain + rest;
+  }
+}
+
+function split(cell: string): { sign: string; digits: string; rest: string; isOpen: boolean } {
+  // NFKC gives plain digits and spaces for full-width and no-break ones, but would also turn 10² into 102.
+  const plain = cell.replace(/[\u00a0\u2009\u202f\uff01-\uff5e]/g, (character) => character.normalize("NFKC"));
+  // The apostrophe is the one that keeps a spreadsheet from running "-60dB" as a formula.
+  const [, sign = "", digits = "", rest = ""] = PARTS.exec(plain.replace(/^'/, "")) ?? [];
+  const isOpen = EITHER.test(digits) && !/^e/i.test(rest);
+  return { sign: sign === "" || sign === "+" ? sign : "-", digits, rest, isOpen };
+}
