@@ -13,8 +13,8 @@ import { warnOfNearMisses } from "../read/columns.ts";
 import { NetworkReader } from "../read/networks.ts";
 import type { Row } from "../read/records.ts";
 import { openTable } from "../read/table.ts";
-import { RESULT_NAMES } from "../report/batch.ts";
 import { type EngineFlags, openEngine } from "../studies/engine.ts";
+import { RESULT_HEADER } from "../studies/result-cells.ts";
 import { Remarks } from "./remarks.ts";
 import { csvWriter, jsonWriter } from "./writers.ts";
 
@@ -28,7 +28,7 @@ export async function runBatch(path: string | undefined, flags: BatchFlags): Pro
   const output = await openOutput(flags.out, "--out");
   const table = await openTable(path, flags, FIELD_NAMES);
   const { source } = table;
-  warnOfNearMisses(table, FIELD_NAMES, "carried through", RESULT_NAMES);
+  warnOfNearMisses(table, FIELD_NAMES, "carried through", RESULT_HEADER);
   warnOfOptionColumns(table);
   const cells = new CellReader(table);
   const networks = new NetworkReader(table, cells, flags);

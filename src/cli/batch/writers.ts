@@ -5,7 +5,7 @@ import type { Output } from "../output/destination.ts";
 import { outputHeader } from "../read/carried.ts";
 import type { Row } from "../read/records.ts";
 import type { Table } from "../read/table.ts";
-import { RESULT_NAMES, resultCells } from "../report/batch.ts";
+import { RESULT_HEADER, resultCells } from "../studies/result-cells.ts";
 
 export interface Writer {
   add(rows: readonly Row[], result: BatchResult): Promise<void>;
@@ -14,7 +14,7 @@ export interface Writer {
 
 /** The header waits for the first results, so that a bad flag or first row leaves no output at all. */
 export function csvWriter(output: Output, table: Table): Writer {
-  let header = toCsv([outputHeader(table, RESULT_NAMES)]);
+  let header = toCsv([outputHeader(table, RESULT_HEADER)]);
   return {
     async add(rows, result) {
       await output.write(header + toCsv(rows.map(({ cells }, at) => [...cells, ...resultCells(result, at)])));

@@ -3,8 +3,8 @@ import { register as batch } from "./batch.ts";
 import { register as cluster } from "./cluster.ts";
 import { register as compare } from "./compare.ts";
 import { register as fading } from "./fading.ts";
-import { register as region } from "./region.ts";
 import { register as horizon } from "./horizon.ts";
+import { register as region } from "./region.ts";
 import { register as solve } from "./solve.ts";
 import { register as sweep } from "./sweep.ts";
 

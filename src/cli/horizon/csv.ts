@@ -2,8 +2,8 @@ import type { BlockPlan, HorizonPlan } from "../../types.ts";
 import { type Cell, toCsv } from "../output/csv.ts";
 import type { Output } from "../output/destination.ts";
 import { outputHeader } from "../read/carried.ts";
+import type { Baselines } from "./baselines.ts";
 import type { BlockFile } from "./blocks.ts";
-import type { Baselines } from "./summary.ts";
 
 const ROWS_A_WRITE = 2000;
 const NAMES = "scenario order value throughput1 throughput2 rho t0 t1 t2 t3 p1 p2 p3 stored1 stored2 lost1 lost2".split(

@@ -1,5 +1,5 @@
 import { InputError } from "../../input-error.ts";
-import { createSolver } from "../../solver.ts";
+import { loadBackend, solverOn } from "../../solver.ts";
 import type { HorizonOptions, HorizonPlan, Solver } from "../../types.ts";
 import { BadInput, reword } from "../errors.ts";
 import { optionsFrom } from "../flags/options.ts";
@@ -7,39 +7,37 @@ import { openOutput, openPlot } from "../output/destination.ts";
 import { clearStatus, print, showStatus, tell, toJson } from "../output/terminal.ts";
 import { formatCount } from "../quantities/format.ts";
 import { warnAbout } from "../report/plan.ts";
+import { type Baselines, baselinesOf } from "./baselines.ts";
 import { type BlockFile, readBlocks } from "./blocks.ts";
 import { writeBlocks } from "./csv.ts";
 import type { HorizonFlags } from "./flags.ts";
-import { type Baselines, summaryLines } from "./summary.ts";
+import { summaryLines } from "./summary.ts";
 
 export async function runHorizon(path: string | undefined, flags: HorizonFlags): Promise<void> {
   const output = await openOutput(flags.out, "--out");
   const plot = await openPlot(flags.plot);
   const file = await readBlocks(path, flags);
-  const solver = await createSolver({ backend: flags.backend });
+  const backend = await loadBackend({ backend: flags.backend });
   const options = { ...optionsFrom(flags), capacity: flags.capacity, lookahead: flags.lookahead };
-  const plan = solveFile(solver, file, options, "Planning");
+  const plan = solveFile(solverOn(backend), file, options);
   if (flags.json) await output.write(`${toJson(plan)}\n`);
   if (!flags.json || plot) {
-    const baselines: Baselines = {
-      greedy: flags.lookahead === 1 ? plan : solveFile(solver, file, { ...options, lookahead: 1 }, "Greedy policy for"),
-      independent: solveFile(solver, file, { ...options, capacity: [0, 0], lookahead: 1 }, "No batteries for"),
-    };
+    const baselines = baselinesOf(backend, file.blocks, options);
     await plot?.write(await chart(file, plan, baselines));
     if (!flags.json) {
       await writeBlocks(output, file, plan, baselines);
       (output.isStandard || plot?.isStandard ? tell : print)(...summaryLines(file, plan, baselines, options));
     }
     for (const [name, baseline] of Object.entries(baselines)) {
-      if (baseline !== plan) warnAbout({ ...baseline, warnings: [] }, `the ${name} baseline`);
+      warnAbout({ ...baseline, warnings: [] }, `the ${name} baseline`);
     }
   }
   warnAbout({ ...plan, warnings: plan.warnings.map((warning) => byLine(warning, file)) });
 }
 
-/** The library's horizon is one call, so a terminal is told the stage in place of a bar. */
-function solveFile(solver: Solver, file: BlockFile, options: HorizonOptions, stage: string): HorizonPlan {
-  showStatus(`${stage} ${formatCount(file.blocks.length, "block")}…`);
+/** The library's horizon is one call, so a terminal gets a line in place of a bar. */
+function solveFile(solver: Solver, file: BlockFile, options: HorizonOptions): HorizonPlan {
+  showStatus(`Planning ${formatCount(file.blocks.length, "block")}…`);
   try {
     return solver.solveHorizon(file.blocks, options);
   } catch (error) {
@@ -60,7 +58,9 @@ function byLine(message: string, { rows }: BlockFile): string {
 
 async function chart({ blocks }: BlockFile, plan: HorizonPlan, baselines: Baselines): Promise<string> {
   const { plotHorizon } = await import("../../charts/index.ts");
-  const curve = (name: string, baseline: HorizonPlan) => ({ name, values: baseline.blocks.map(({ value }) => value) });
-  const greedy = baselines.greedy === plan ? [] : [curve("greedy", baselines.greedy)];
-  return plotHorizon({ blocks, plan, baselines: [...greedy, curve("independent", baselines.independent)] });
+  const curves = Object.entries(baselines).map(([name, each]) => ({
+    name,
+    values: each.blocks.map(({ value }) => value),
+  }));
+  return plotHorizon({ blocks, plan, baselines: curves });
 }

@@ -2,13 +2,8 @@ import type { BlockPlan, HorizonOptions, HorizonPlan } from "../../types.ts";
 import { table } from "../output/table.ts";
 import { formatCount, formatQuantity, formatRate } from "../quantities/format.ts";
 import { certificateText, objectiveText } from "../report/plan.ts";
+import type { Baseline, Baselines } from "./baselines.ts";
 import type { BlockFile } from "./blocks.ts";
-
-/** Each block at its own best: with the batteries, and without as in the paper. */
-export interface Baselines {
-  readonly greedy: HorizonPlan;
-  readonly independent: HorizonPlan;
-}
 
 /** A block is without service if its value is below this share of the plan's mean, which is 0 but for rounding. */
 const NO_SERVICE = 1e-6;
@@ -21,9 +16,9 @@ export function summaryLines(
 ): string[] {
   const { blocks, timing } = file;
   const plans = [plan, baselines.greedy, baselines.independent];
-  const total = (each: HorizonPlan, of: (block: BlockPlan) => number): number =>
+  const total = (each: Baseline, of: (block: BlockPlan) => number): number =>
     each.blocks.reduce((sum, block) => sum + of(block), 0);
-  const row = (label: string, text: (each: HorizonPlan) => string): string[] => [label, ...plans.map(text)];
+  const row = (label: string, text: (each: Baseline) => string): string[] => [label, ...plans.map(text)];
   const userRow = (user: number): string[] =>
     row(`  U${user + 1}`, (each) => formatRate(total(each, ({ throughput }) => throughput[user]) / blocks.length));
   const harvest = (field: "x1" | "x2"): string =>
