@@ -11,6 +11,7 @@ import type { Axis, CurvesData, Series, StrategyStyle, Theme } from "./types.ts"
 
 /** px along a curve from one marker to the next, where its points are closer than that. */
 const MARKER_SPACING = 70;
+const MOST_MARKERS = 24;
 
 export function curves(data: CurvesData, sheet: Sheet): Figure {
   check(data);
@@ -28,14 +29,11 @@ export function curves(data: CurvesData, sheet: Sheet): Figure {
     traces.map(({ band }, k) => Plot.areaY(band, { x: "0", y1: "1", y2: "2", fill: styles[k].color, opacity: 0.18 })),
     traces.map(({ band }, k) => Plot.ruleX(alone(band), { x: "0", y1: "1", y2: "2", stroke: styles[k].color })),
     traces.map(({ points }, k) => lineMark(points, styles[k])),
-    traces.map(({ marked }, k) => markerMark(marked, styles[k], sheet)),
+    traces.map(({ marked }, k) => markerMark(marked, styles[k])),
   ];
   const entries = series.map(({ name }, k) => ({
     name: traces[k].marked.length > 0 ? name : `${name} (no data)`,
-    sample: (from: Point, to: Point) => [
-      lineMark([from, to], styles[k]),
-      markerMark([middle(from, to)], styles[k], sheet),
-    ],
+    sample: (from: Point, to: Point) => [lineMark([from, to], styles[k]), markerMark([middle(from, to)], styles[k])],
   }));
   const hides = (axis: Axis, lists: ArrayLike<number>[]): boolean => axis.scale === "log" && extent(lists)[0] <= 0;
   const caption = hides(data.x, xs) || hides(data.y, ys) ? "Values of 0 or less are left off the log axis." : "";
@@ -94,18 +92,24 @@ function trace(series: Series, { x, y, height, marginLeft }: Layout, sheet: Shee
   const band = edges.map((i) => [xs[i], floor(i), high[i]].map(finite));
 
   const isSparse = points.length * 24 <= sheet.width;
-  const spaced: Point[] = [];
-  let travelled = MARKER_SPACING * (1 - phase);
-  for (const [i, point] of points.entries()) {
-    if (!isDrawn(point)) continue;
-    const [fromX, fromY] = isDrawn(points[i - 1]) ? points[i - 1] : point;
-    travelled += Math.min(Math.hypot((point[0] - fromX) * perX, (point[1] - fromY) * perY), MARKER_SPACING);
-    if (!isSparse && travelled < MARKER_SPACING) continue;
-    spaced.push(point);
-    travelled %= MARKER_SPACING;
-  }
-  const marked = [...new Set([...spaced, ...alone(points)])];
-  return { points, band, marked: marked.length > 0 ? marked : points.filter(isDrawn).slice(0, 1) };
+  const marked = isSparse ? points.filter(isDrawn) : [...spaced(points, [perX, perY], phase), ...alone(points)];
+  return { points, band, marked: marked.length > 0 ? [...new Set(marked)] : points.filter(isDrawn).slice(0, 1) };
+}
+
+/** Points at even distances along a curve, whose axes have `perX` and `perY` px to the unit. */
+function spaced(points: readonly Point[], [perX, perY]: Point, phase: number): Point[] {
+  const steps = points.map(([x, y], i) => {
+    const [fromX, fromY] = points[i - 1] ?? [x, y];
+    return Math.hypot((x - fromX) * perX, (y - fromY) * perY) || 0;
+  });
+  const spacing = Math.max(MARKER_SPACING, steps.reduce((sum, step) => sum + step) / MOST_MARKERS);
+  let travelled = spacing * (1 - phase);
+  return points.filter((point, i) => {
+    travelled += steps[i];
+    if (travelled < spacing || !isDrawn(point)) return false;
+    travelled %= spacing;
+    return true;
+  });
 }
 
 function isDrawn(point: readonly number[] | undefined): boolean {

@@ -36,7 +36,7 @@ export function horizon(data: HorizonData, sheet: Sheet): Figure {
   });
   const marginLeft = leftMargin(...rulers.map((ruler) => ({ ...ruler, label: "" })));
   const clock = clockRuler("Time", length, roomAcross(sheet, marginLeft));
-  const rows = tracks.flatMap(({ series, isLevel, firstStyle }, k): Figure["rows"] => {
+  const rows = tracks.flatMap(({ series, isLevel, firstStyle, bands }, k): Figure["rows"] => {
     const y = rulers[k];
     const drawn = series.map(({ name, values }, index) => {
       const style = nthStyle(firstStyle + index, sheet.theme);
@@ -49,7 +49,7 @@ export function horizon(data: HorizonData, sheet: Sheet): Figure {
       });
       const line = (points: readonly Point[]): Plot.Markish =>
         lineMark(points, { ...style, dash: nthStyle(index, sheet.theme).dash }, 1.3);
-      const hasBand = isPooled && (index === 0 || firstStyle === 0);
+      const hasBand = isPooled && index < bands;
       return {
         name,
         sample: (from: Point, to: Point) => line([from, to]),
@@ -88,10 +88,15 @@ function tracksOf(data: HorizonData) {
     values: [...plan.blocks.map(({ stored }) => stored[user]), last.leftover[user] - last.lost[user]],
   }));
   const throughputs = [{ name: "plan", values: plan.blocks.map(({ value }) => value) }, ...baselines];
+  // The users look alike in both their panels. The baselines get no bands, which would bury the plan's.
+  const [users, policies] = [
+    { firstStyle: 0, bands: 2 },
+    { firstStyle: 2, bands: 1 },
+  ];
   return [
-    { quantity: { label: "Ambient harvest", unit: "W" }, series: harvests, isLevel: false, firstStyle: 0 },
-    { quantity: { label: "Battery between blocks", unit: "J" }, series: batteries, isLevel: true, firstStyle: 0 },
-    { quantity: { label: "Throughput", unit: "bit/s/Hz" }, series: throughputs, isLevel: false, firstStyle: 2 },
+    { quantity: { label: "Ambient harvest", unit: "W" }, series: harvests, isLevel: false, ...users },
+    { quantity: { label: "Battery between blocks", unit: "J" }, series: batteries, isLevel: true, ...users },
+    { quantity: { label: "Throughput", unit: "bit/s/Hz" }, series: throughputs, isLevel: false, ...policies },
   ];
 }
 

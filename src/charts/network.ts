@@ -7,10 +7,9 @@ import { beside } from "./parts/labels.ts";
 import { legendOf, middle, type Point } from "./parts/legend.ts";
 import { extent, rulerOf, type Span } from "./parts/ruler.ts";
 import { nthStyle } from "./parts/styles.ts";
-import { printable, shorten, textWidth } from "./parts/text.ts";
+import { printable, SMALL_FONT, shorten, textWidth } from "./parts/text.ts";
 import type { NetworkData } from "./types.ts";
 
-const LABEL_FONT = 11;
 /** px kept clear inside the frame, for the names at the rim. */
 const RIM = 28;
 const ENDS = { x1: ([from]: Point[]) => from[0], y1: ([from]: Point[]) => from[1] };
@@ -19,11 +18,12 @@ const LINK = { ...ENDS, x2: ([, to]: Point[]) => to[0], y2: ([, to]: Point[]) =>
 export function network(data: NetworkData, sheet: Sheet): Figure {
   check(data);
   const { nodes } = data;
+  const isCrowded = nodes.length > 32;
   const positions = [data.destination, ...nodes.map(({ position }) => position)];
-  const names = ["D", ...nodes.map(({ name }) => shorten(name, 110, LABEL_FONT))];
-  const { layout, size, toPixels, fromPixels } = plane(positions, data.unit ?? "m", sheet, nodes.length > 32);
+  const names = ["D", ...nodes.map(({ name }) => shorten(name, 110, SMALL_FONT))];
+  const { layout, size, toPixels, fromPixels } = plane(positions, data.unit ?? "m", sheet, isCrowded);
   const dots = positions.map(toPixels);
-  const widths = names.map((name) => textWidth(name, LABEL_FONT));
+  const widths = names.map((name) => textWidth(name, SMALL_FONT));
   const places = beside(dots, widths, size);
   const labels = places.flatMap((place, k) => (place ? [[...fromPixels(place), names[k]]] : []));
 
@@ -32,20 +32,26 @@ export function network(data: NetworkData, sheet: Sheet): Figure {
   const hops = nodes.flatMap(({ relay }, k) => (typeof relay === "number" ? [[points[k], points[relay]]] : []));
   const direct = points.filter((_, k) => typeof nodes[k].relay !== "number").map((point) => [point, destination]);
   const spokes = (links: Point[][]): Plot.Markish =>
-    Plot.link(links, { ...LINK, strokeOpacity: nodes.length > 32 ? 0.2 : 0.45, strokeDasharray: "3 3" });
+    Plot.link(links, { ...LINK, strokeOpacity: isCrowded ? 0.2 : 0.45, strokeDasharray: "3 3" });
   const arrows = (links: Point[][], inset: number): Plot.Markish =>
-    Plot.arrow(links, { ...LINK, stroke: relayed, strokeWidth: 1.6, headLength: 9, inset });
+    Plot.arrow(links, {
+      ...LINK,
+      stroke: relayed,
+      strokeWidth: isCrowded ? 0.8 : 1.6,
+      headLength: isCrowded ? 6 : 9,
+      inset,
+    });
   const star = (at: Point): Plot.Markish => Plot.dot([at], { symbol: "star", r: 5.5, fill: "currentColor" });
   const marks = [
     spokes(direct),
     arrows(hops, 5),
-    Plot.dot(points, { r: 4, fill: own, title: (_, k) => printable(nodes[k].name) }),
+    Plot.dot(points, { r: isCrowded ? 2.8 : 4, fill: own, title: (_, k) => printable(nodes[k].name) }),
     star(destination),
     Plot.text(labels, {
       x: "0",
       y: "1",
       text: "2",
-      fontSize: LABEL_FONT,
+      fontSize: SMALL_FONT,
       stroke: sheet.background,
       fill: "currentColor",
     }),
@@ -82,7 +88,7 @@ function plane(positions: readonly Point[], unit: string, sheet: Sheet, isCrowde
   const spans = [0, 1].map((axis) => extent([positions.map((position) => position[axis])]));
   const [wide, tall] = spans.map(([least, most]) => most - least);
   const natural = (tall / wide || 0) * (sheet.width - 4 * RIM) + 2 * RIM;
-  const height = Math.round(Math.max(140, Math.min(natural, (isCrowded ? 1.8 : 1.15) * usualHeight(sheet))));
+  const height = Math.round(Math.max(140, Math.min(natural, (isCrowded ? 1.5 : 1) * usualHeight(sheet))));
   const within = (marginLeft: number) => {
     const room = roomAcross(sheet, marginLeft);
     const size: Point = [room.pixels, height];

@@ -9,7 +9,7 @@ import type { SurfaceData } from "./types.ts";
 
 /** The surface is resampled evenly at this many points each way. */
 const SAMPLES = 120;
-const LEVELS = 12;
+const LEVELS = 10;
 
 export function surface(data: SurfaceData, sheet: Sheet): Figure {
   checkKeys("the surface", data, ["x", "y", "z"]);
@@ -22,17 +22,25 @@ export function surface(data: SurfaceData, sheet: Sheet): Figure {
   if (!Number.isFinite(span[0])) refuse("z.values", "has nothing to draw: no value is finite");
 
   const room = roomAcross(sheet, grid.marginLeft);
-  const z = rulerOf(data.z, span, room, true);
+  const z = rulerOf(data.z, span, room);
   const step = roundStep((z.domain[1] - z.domain[0]) / LEVELS);
-  const levels = multiples(step, [z.domain[0] - 0.999 * step, z.domain[1] - 0.001 * step]);
+  const levels = multiples(step, [z.domain[0] - 0.9999 * step, z.domain[1] - 0.0001 * step]);
   const [x, y] = [grid.x, grid.y].map(withoutRim);
   const columns = neighbours(x);
+  // Plot would fill a NaN from its neighbours, so a hole is a pit far below the lowest contour.
+  const pit = levels[0] - 1e4 * step;
   const heights = neighbours(y).flatMap((rows) =>
     columns.map((pair) => {
-      let sum = 0;
-      for (const [j, up] of rows) for (const [i, across] of pair) sum += up * across * values[j * rowLength + i];
+      let [sum, known] = [0, 0];
+      for (const [j, up] of rows) {
+        for (const [i, across] of pair) {
+          if (!Number.isFinite(values[j * rowLength + i])) continue;
+          sum += up * across * values[j * rowLength + i];
+          known += up * across;
+        }
+      }
       // Rounding must not take the least value below the lowest contour.
-      return Number.isFinite(sum) ? Math.max(z.position(sum), levels[0]) : Number.NaN;
+      return known < 0.5 ? pit : Math.max(z.position(sum / known), levels[0]);
     }),
   );
   const [[x1, x2], [y1, y2]] = [x.domain, y.domain];

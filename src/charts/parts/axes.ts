@@ -8,7 +8,7 @@ const LABEL_HEIGHT = 18;
 
 /** The height in px inside the axes of a chart with one panel. */
 export function usualHeight({ width }: Sheet): number {
-  return Math.round(Math.max(220, 0.5 * width));
+  return Math.round(Math.max(220, 0.58 * width));
 }
 
 /** The margin that holds the ticks and the label of each of these vertical axes. */
@@ -25,7 +25,7 @@ export function roomUp(pixels: number): Room {
   return { pixels, across: false };
 }
 
-/** The scale and the axis along the bottom, whose label is cut to `pixels`. */
+/** A ruler as a scale with its axis, whose label is cut to `pixels`. */
 export function scaleOf({ domain, ticks, label }: Ruler, pixels: number): Plot.ScaleOptions {
   const texts = new Map(ticks.map(({ at, text }) => [at, text]));
   return {

@@ -1,5 +1,5 @@
 import { formatNumber, formatSi } from "../../units.ts";
-import { type Room, type Ruler, rulerOf } from "./ruler.ts";
+import { multiples, type Room, type Ruler, rulerOf } from "./ruler.ts";
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86400];
 const UNITS = [
@@ -17,7 +17,10 @@ const PERIODS = [
 export function clockRuler(label: string, length: number, room: Room): Ruler {
   const { unit, seconds } = UNITS.find(({ seconds }) => length > 3 * seconds) ?? { unit: "s", seconds: 1 };
   const ruler = rulerOf({ label, unit }, [0, length / seconds], room);
-  return { ...ruler, position: (time) => ruler.position(time / seconds) };
+  const position = (time: number): number => ruler.position(time / seconds);
+  if (seconds !== HOUR) return { ...ruler, position };
+  const hours = multiples(periodAtLeast(Math.max(HOUR, (50 * length) / room.pixels)) / HOUR, ruler.domain);
+  return { ...ruler, position, ticks: hours.map((at) => ({ at, text: String(at) })) };
 }
 
 /** The shortest period of the clock that is at least `least` seconds. */

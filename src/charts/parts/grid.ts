@@ -13,7 +13,7 @@ export interface GridRuler extends Ruler {
 }
 
 export function gridLayout(data: { x: GridAxis; y: GridAxis }, sheet: Sheet): Layout & { x: GridRuler; y: GridRuler } {
-  const height = Math.round(1.15 * usualHeight(sheet));
+  const height = usualHeight(sheet);
   const y = gridRuler("y", data.y, roomUp(height));
   const marginLeft = leftMargin(y);
   return { x: gridRuler("x", data.x, roomAcross(sheet, marginLeft)), y, height, marginLeft };
@@ -58,7 +58,7 @@ function evenScale(values: readonly number[]): NonNullable<GridAxis["scale"]> {
 
 function listRuler(axis: GridAxis, values: readonly number[], { pixels, across }: Room): Ruler {
   const { label, factor } = inUnit(axis, extent([values.map(Math.abs)])[1]);
-  const all = values.map((value, at) => ({ at, text: tickText(Number((value / factor).toPrecision(4))) }));
+  const all = values.map((value, at) => ({ at, text: tickText(Number((value / factor).toPrecision(6))) }));
   const needed = across ? extent([all.map(({ text }) => textWidth(text))])[1] + 12 : 20;
   const stride = Math.ceil((values.length * needed) / pixels);
   const ticks = all.filter(({ at }) => at % stride === 0);

@@ -11,6 +11,9 @@ export interface LegendEntry {
   sample(from: Point, to: Point): Plot.Markish;
 }
 
+/** For a panel whose marks are placed in px from its upper left corner. */
+export const IN_PIXELS = { margin: 0, axis: null, x: { type: "identity" }, y: { type: "identity" } } as const;
+
 const SAMPLE_WIDTH = 34;
 const ROW_HEIGHT = 20;
 
@@ -18,9 +21,9 @@ export function lineMark(points: readonly Point[], { color, dash }: StrategyStyl
   return Plot.line(points, { stroke: color, strokeWidth, strokeDasharray: dash, strokeLinecap: "butt" });
 }
 
-export function markerMark(points: readonly Point[], style: StrategyStyle, { background }: Sheet): Plot.Markish {
-  const { color, marker, hollow } = style;
-  return Plot.dot(points, { symbol: marker, r: 3.4, fill: hollow ? background : color, stroke: color });
+/** Outlines are larger and see-through, so that markers on one spot all show. */
+export function markerMark(points: readonly Point[], { color, marker, hollow }: StrategyStyle): Plot.Markish {
+  return Plot.dot(points, { symbol: marker, r: hollow ? 4 : 2.9, fill: hollow ? "none" : color, stroke: color });
 }
 
 export function middle([left, y]: Point, [right]: Point): Point {
@@ -48,6 +51,5 @@ export function legendOf(entries: readonly LegendEntry[], { width }: Sheet): Pan
     return mark;
   });
   const names = Plot.text(labels, { x: "x", y: "y", text: "text", textAnchor: "start" });
-  const pixels = { type: "identity", axis: null } as const;
-  return { height: y + ROW_HEIGHT / 2 + 2, margin: 0, x: pixels, y: pixels, marks: [samples, names] };
+  return { ...IN_PIXELS, height: y + ROW_HEIGHT / 2 + 2, marks: [samples, names] };
 }

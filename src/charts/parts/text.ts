@@ -1,5 +1,6 @@
 export const FONT = "Helvetica, Arial, sans-serif";
 export const FONT_SIZE = 12;
+export const SMALL_FONT = 11;
 
 /** Text on one line, without what XML forbids: control characters and lone surrogates show as U+FFFD. */
 export function printable(text: string): string {
