@@ -5,6 +5,7 @@ import { register as compare } from "./compare.ts";
 import { register as fading } from "./fading.ts";
 import { register as horizon } from "./horizon.ts";
 import { register as region } from "./region.ts";
+import { register as reproduce } from "./reproduce.ts";
 import { register as solve } from "./solve.ts";
 import { register as sweep } from "./sweep.ts";
 
@@ -19,4 +20,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   region,
   horizon,
   cluster,
+  reproduce,
 ];
