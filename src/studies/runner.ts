@@ -1,6 +1,7 @@
 import { refuseValue } from "../check/values.ts";
 import type { Control, Pool } from "../pool/types.ts";
 import type { Solver } from "../types.ts";
+import type { Choice } from "./choices.ts";
 
 /** In ms: how long a block should take, and how long the event loop may wait for a turn. */
 const BLOCK_TIME = 40;
@@ -20,8 +21,9 @@ export type Block = (first: number, size: number) => Promise<() => void>;
 export class Runner {
   private readonly depth: number;
   private readonly mostRows: number;
-  private readonly underWay: { size: number; began: number; solving: ReturnType<Block> }[] = [];
-  private blockRows = FEWEST_ROWS;
+  private readonly underWay: { choice: Choice; size: number; began: number; solving: ReturnType<Block> }[] = [];
+  /** For each choice apart, since a screened S1 can be ten thousand times as slow as S4. */
+  private readonly blockRows = new Map<Choice, number>();
   private done = 0;
   private lastTurn = performance.now();
 
@@ -38,15 +40,15 @@ export class Runner {
     control.signal?.throwIfAborted();
   }
 
-  /** Starts `count` rows. The last blocks may still be under way when this resolves. */
-  async add(count: number, block: Block): Promise<void> {
+  /** Starts `count` rows of one choice of strategy. The last blocks may still be under way when this resolves. */
+  async add(choice: Choice, count: number, block: Block): Promise<void> {
     for (let first = 0; first < count; ) {
-      const size = Math.min(this.blockRows, count - first);
+      const size = Math.min(this.blockRows.get(choice) ?? FEWEST_ROWS, count - first);
       const began = performance.now();
       const solving = block(first, size);
       // Its failure is thrown in its turn, unless an earlier one ends the study first.
       solving.catch(() => {});
-      this.underWay.push({ size, began, solving });
+      this.underWay.push({ choice, size, began, solving });
       first += size;
       if (this.underWay.length >= this.depth) await this.takeOldest();
     }
@@ -69,10 +71,10 @@ export class Runner {
   }
 
   private async takeOldest(): Promise<void> {
-    const [{ size, began, solving }] = this.underWay.splice(0, 1);
+    const [{ choice, size, began, solving }] = this.underWay.splice(0, 1);
     (await solving)();
     const fitting = Math.ceil((size * this.depth * BLOCK_TIME) / (performance.now() - began));
-    this.blockRows = Math.max(FEWEST_ROWS, Math.min(fitting, this.mostRows));
+    this.blockRows.set(choice, Math.max(FEWEST_ROWS, Math.min(fitting, this.mostRows)));
     await this.advance(size);
   }
 }

@@ -38,7 +38,7 @@ export function fadingLines(result: FadingResult, options: FadingOptions, settin
     "",
     ...body,
     "",
-    "Intervals are at 95% confidence. The gain is over no cooperation (S4).",
+    `Intervals are at 95% confidence. The gain is over no cooperation: S4 in the ${options.each || options.order ? "same" : "better"} order.`,
   ];
 }
 
