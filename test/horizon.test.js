@@ -29,6 +29,15 @@ describe.each(solvers)("solveHorizon on the $backend back end", (solver) => {
     expect(solver.solveHorizon([dark, dark], { capacity: [1, 1] })).toMatchObject({ value: 0, status: "optimal" });
   });
 
+  test.each([1, 10])("what is left dwindles to exactly 0 through a night, under a lookahead of %d", (lookahead) => {
+    const sensor = { x1: 1e-3, x2: 1e-3, h1: 1e-9, h2: 2e-10, hu: 1e-9, noise: 1e-13, eta: 0.5 };
+    const blocks = [sensor, ...Array(900).fill({ ...sensor, x1: 0, x2: 0 })];
+    const plan = solver.solveHorizon(blocks, { capacity: [1, 1], lookahead });
+    expect(plan.status).toBe("optimal");
+    expect(plan.blocks.at(-1)).toMatchObject({ value: 0, stored: [0, 0] });
+    expect(horizonFaults(blocks, { capacity: [1, 1] }, plan)).toEqual([]);
+  });
+
   test.each(["sum", "common"])("energy that multiplies from block to block is certified, under %s", (objective) => {
     const blocks = drawDays({ ...PAPER, hu: 25 }, 96, 24, seeded(1));
     const options = { capacity: [10, 100], objective };

@@ -8,16 +8,8 @@ export const OBJECTIVES: readonly Objective[] = ["sum", "common"];
 /** In the kernel's numbering. */
 export const METHODS: readonly Method[] = ["interior-point", "barrier", "quadratic"];
 
-const checkKeys = keyCheck("options", [
-  "scenario",
-  "order",
-  "objective",
-  "weights",
-  "rho",
-  "rhoStep",
-  "method",
-  "tolerance",
-]);
+export const OPTION_KEYS = ["scenario", "order", "objective", "weights", "rho", "rhoStep", "method", "tolerance"];
+const checkKeys = keyCheck("options", OPTION_KEYS);
 /** A screening is a solve for each step, so it is kept to ten thousand of them. */
 const LEAST_RHO_STEP = 1e-4;
 

@@ -1,7 +1,7 @@
 import { InputError } from "../input-error.ts";
 
 /** Non-zero quantities lie between these, so that no product of them overflows or underflows. */
-const SMALLEST = 1e-40;
+export const SMALLEST = 1e-40;
 const LARGEST = 1e40;
 
 /** The values that a quantity may take. */

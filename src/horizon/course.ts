@@ -1,4 +1,5 @@
 import type { Horizon } from "../check/horizon.ts";
+import { SMALLEST } from "../check/values.ts";
 import { isTidyEnough } from "../model/certificate.ts";
 import { rhoMax, rhoOf } from "../model/network.ts";
 import { Playback, TIDYINGS, type Tidying } from "../model/playback.ts";
@@ -26,11 +27,16 @@ export class Course {
   append({ scenario, order, objective, value, throughput, rho, slots, leftover }: Schedule): void {
     const { capacity } = this.horizon;
     const stored: [number, number] = [this.stored[0], this.stored[1]];
-    this.stored = [Math.min(leftover[0], capacity[0]), Math.min(leftover[1], capacity[1])];
+    this.stored = [carried(leftover[0], capacity[0]), carried(leftover[1], capacity[1])];
     const lost: [number, number] = [leftover[0] - this.stored[0], leftover[1] - this.stored[1]];
     this.blocks.push({ scenario, order, objective, value, throughput, rho, slots, stored, leftover, lost });
     this.total += value;
   }
+}
+
+/** Through a night the users pass on ever smaller traces of energy. These end at the least quantity, not in underflow. */
+function carried(leftover: number, capacity: number): number {
+  return leftover < SMALLEST ? 0 : Math.min(leftover, capacity);
 }
 
 /** Each block's own best, with what the last left over. Also returns the total of the blocks' own bounds. */

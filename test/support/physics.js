@@ -84,13 +84,13 @@ export function planFaults(network, plan, weights) {
   return faults;
 }
 
-/** The same for a horizon, whose batteries must also carry over what is left, up to their capacity. */
+/** The same for a horizon, whose batteries must also carry over what is left, from 1e-40 J up to their capacity. */
 export function horizonFaults(blocks, { capacity, weights }, plan) {
   let stored = [blocks[0].stored1 ?? 0, blocks[0].stored2 ?? 0];
   const faults = plan.blocks.flatMap((block, k) => {
     const found = planFaults({ ...blocks[k], stored1: stored[0], stored2: stored[1] }, block, weights);
     if (block.stored.some((joules, i) => joules !== stored[i])) found.push("it starts with the wrong energy");
-    stored = block.leftover.map((joules, i) => Math.min(joules, capacity[i]));
+    stored = block.leftover.map((joules, i) => (joules < 1e-40 ? 0 : Math.min(joules, capacity[i])));
     if (block.lost.some((joules, i) => joules !== block.leftover[i] - stored[i])) found.push("a loss is misstated");
     return found.map((fault) => `block ${k}: ${fault}`);
   });
