@@ -1,11 +1,14 @@
 import { availableParallelism, cpus } from "node:os";
 import * as accuracy from "./sections/accuracy.ts";
 import * as cluster from "./sections/cluster.ts";
+import * as files from "./sections/files.ts";
 import * as horizon from "./sections/horizon.ts";
 import * as latency from "./sections/latency.ts";
 import * as peers from "./sections/peers.ts";
+import * as scale from "./sections/scale.ts";
 import * as sources from "./sections/sources.ts";
 import * as startup from "./sections/startup.ts";
+import * as studies from "./sections/studies.ts";
 
 const SECTIONS: Record<string, { run(): void | Promise<void> }> = {
   peers,
@@ -13,6 +16,9 @@ const SECTIONS: Record<string, { run(): void | Promise<void> }> = {
   sources,
   latency,
   startup,
+  scale,
+  studies,
+  files,
   horizon,
   cluster,
 };

@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { drawNetworks } from "../networks.ts";
+import { runModule } from "../process.ts";
 import { bytes, report, time } from "../report.ts";
 import { quantile } from "../timing.ts";
 
@@ -12,9 +12,7 @@ export function run(): void {
     const { createSolver } = await import("coharvest");
     (await createSolver()).solve(${JSON.stringify(drawNetworks("paper", 1)[0])});
     console.log((performance.now() - start) / 1000);`;
-  const starts = Array.from({ length: 11 }, () =>
-    Number(execFileSync(process.execPath, ["--input-type=module", "-e", program])),
-  );
+  const starts = Array.from({ length: 11 }, () => runModule<number>(program));
   const bundle = buildSync({ entryPoints: ["dist/index.js"], bundle: true, minify: true, format: "esm", write: false });
   report(
     "Start-up and size",

@@ -1,0 +1,32 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { drawNetworks } from "../networks.ts";
+import { bytes, report, time } from "../report.ts";
+
+const PRINT_PEAK = "data:text/javascript,process.on('exit', () => console.log(1024 * process.resourceUsage().maxRSS))";
+
+export function run(): void {
+  const folder = mkdtempSync(join(tmpdir(), "coharvest-bench-"));
+  const [input, output] = [join(folder, "in.csv"), join(folder, "out.csv")];
+  const lines = drawNetworks("paper", 1000).map(
+    ({ x1, h1, hu }, k) => `link ${k},${[x1, h1, hu].map((value) => value.toPrecision(6))}\n`,
+  );
+  try {
+    const rows = [250, 1000].map((thousands) => {
+      writeFileSync(input, `name,x1,h1,hu\n${lines.join("").repeat(thousands)}`);
+      const flags = "--x2 0.1 --h2 0.25 --noise 1e-4 --eta 0.75".split(" ");
+      const start = performance.now();
+      const peak = execFileSync(
+        process.execPath,
+        ["--import", PRINT_PEAK, "dist/cli.js", "batch", input, "--out", output, ...flags],
+        { stdio: "pipe" },
+      );
+      return [(1000 * thousands).toLocaleString("en"), time((performance.now() - start) / 1000), bytes(Number(peak))];
+    });
+    report("coharvest batch, from file to file", ["Rows", "Time", "Peak memory"], rows);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
