@@ -1,5 +1,7 @@
 import { type ChartOptions, plotCurves, plotSurface, type Series } from "../../charts/index.ts";
 import type { Objective } from "../../types.ts";
+import { formatSi } from "../../units.ts";
+import { PAPER } from "../flags/network.ts";
 import type { Exhibit } from "./exhibit.ts";
 import { CENTRE, GAMMA, perspective } from "./perspective.ts";
 import { OBJECTIVES, type Point, RHO_STEP, type Sweep, type Sweeps } from "./sweeps.ts";
@@ -31,7 +33,7 @@ function approximation(): Exhibit {
   return {
     name: "fig6",
     heading: "Fig. 6. The rate and its quadratic model",
-    text: "l(t, y) = −t·ln(1 + γy/t) is the problem's only nonlinear part. The paper overlays it with its model (21). The two are close, so the second chart shows their difference. The paper does not state γ; this value gives the range that it prints.",
+    text: `l(t, y) = −t·ln(1 + γy/t) is the problem's only nonlinear part. The paper overlays it with its model (21). The two are close, so the second chart shows their difference. The paper does not state γ; ${GAMMA} gives the range that it prints.`,
     data: [
       ["t", "y", "exact", "model"],
       ...exact.map((value, k) => [t[k % t.length], y[Math.floor(k / t.length)], value, model[k]]),
@@ -57,7 +59,7 @@ function strategies(number: number, topic: string, sweep: Sweep): Exhibit {
   return {
     name: `fig${number}`,
     heading: `Fig. ${number}. ${topic}`,
-    text: `All eight strategies. In S1, ρ is screened in steps of ${RHO_STEP}, as in the paper.`,
+    text: `All eight strategies, with the nodes on a line, gains of 1/d², noise of ${formatSi(PAPER.noise, "W")} and η = ${PAPER.eta}. In S1, ρ is screened in steps of ${RHO_STEP}, as in the paper.`,
     data: [[field, "objective", "scenario", "order", ...results], ...rows],
     charts: OBJECTIVES.map((objective, part) => {
       const series = Object.keys(points[0].screened[objective]).map((name) =>
