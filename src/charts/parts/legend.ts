@@ -6,7 +6,7 @@ import { shorten, textWidth } from "./text.ts";
 export type Point = readonly [number, number];
 
 /** `sample` draws the entry's look between two points of one height. */
-export interface LegendEntry {
+interface LegendEntry {
   readonly name: string;
   sample(from: Point, to: Point): Plot.Markish;
 }

@@ -57,7 +57,7 @@ export function strategyIndex(field: string, name: unknown): number {
   return index >= 0 ? index : refuseValue(field, name, `one of ${STRATEGIES.toSorted().join(", ")}`);
 }
 
-export function blend(from: string, to: string, share: number): string {
+function blend(from: string, to: string, share: number): string {
   const channel = (color: string, at: number): number => Number.parseInt(color.slice(at, at + 2), 16);
   const mixed = [1, 3, 5].map((at) => Math.round(channel(from, at) * (1 - share) + channel(to, at) * share));
   return `#${mixed.map((level) => level.toString(16).padStart(2, "0")).join("")}`;
