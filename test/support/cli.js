@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
@@ -40,4 +40,19 @@ export function scratch() {
 /** CSV text as an object a row, with the cells as text. */
 export function records(text) {
   return parse(text, { columns: true, bom: true });
+}
+
+/** Runs a command that must succeed, and returns what it printed as JSON. */
+export function runJson(args, options) {
+  const { status, stdout, stderr } = run(args, options);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
+/** Runs a command that must be refused as bad input in one line, after any warnings, and returns that line. */
+export function refusal(args, options) {
+  const { status, stderr } = run(args, options);
+  expect(stderr).toMatch(/^(warning: .*\n)*error: .*\n$/);
+  expect(status).toBe(2);
+  return stderr.slice(stderr.lastIndexOf("error: ")).trim();
 }

@@ -58,6 +58,7 @@ export class Names {
     if (this.all.includes(name)) return this.all.indexOf(name);
     const loose = (text: string): string =>
       text
+        .normalize("NFKC")
         .toLowerCase()
         .replace(/\s+/g, " ")
         .replace(/^(\d+)\.0$/, "$1");

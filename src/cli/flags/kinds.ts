@@ -43,9 +43,11 @@ export function pairFlag(usage: string, help: string, parse: (text: string, flag
   return parsedFlag(usage, help, (text, flag) => {
     const parts = text.split(",");
     if (parts.length > 2) throw new BadInput(`${flag} takes one value, or one each for U1 and U2; got ${quote(text)}`);
-    // "0,5J" is more likely half a joule than no battery beside one of 5 J.
-    if (/^\d+,\d+\s*[\p{L}%]/u.test(text) && !/^\d+,\d+e[+-]?\d+$/i.test(text)) {
-      throw new BadInput(`${flag}: ${quote(text)} is ambiguous; write a decimal point, or a unit after both values`);
+    // "0,5J" is more likely half a joule than no battery beside one of 5 J, and "1,000" a thousand.
+    if (/^\d+,(\d+\s*(?!e[+-]?\d)[\p{L}%]|0\d)/iu.test(text)) {
+      throw new BadInput(
+        `${flag}: ${quote(text)} is ambiguous; write one value without a comma, or a unit after each of two`,
+      );
     }
     return [parse(parts[0], flag), parse(parts[parts.length - 1], flag)];
   });

@@ -68,7 +68,8 @@ async function openPath(path: string, flag: string): Promise<Output> {
 }
 
 function standard(flag: string): Output {
-  claim(identityOf(fstatSync(1, { bigint: true })), flag === "--out" ? "the output" : flag);
+  const stats = fstatSync(1, { bigint: true });
+  if (!stats.isCharacterDevice()) claim(identityOf(stats), flag === "--out" ? "the output" : flag);
   return { isStandard: true, write: (text) => writeTo(process.stdout, text) };
 }
 

@@ -58,7 +58,10 @@ export function findUnit(symbol: string, dimension: Dimension): Unit | undefined
   const { units } = DIMENSIONS[dimension];
   if (Object.hasOwn(units, symbol)) return units[symbol];
   // NFKC turns the micro sign into the Greek letter, and ² into 2.
-  const typed = symbol.normalize("NFKC").replace(/^[μΜ]/, "u").replace(/[\s^]/g, "");
+  const typed = symbol
+    .normalize("NFKC")
+    .replace(/^[μΜ]/, "u")
+    .replace(/\^|\s(?=\/)|(?<=\/)\s/g, "");
   const caseMatters = /^[mp]./i.test(typed) && (dimension === "power" || dimension === "energy");
   const match = Object.keys(units).find(
     (name) => name.toLowerCase() === typed.toLowerCase() && (!caseMatters || name[0] === typed[0]),

@@ -44,12 +44,9 @@ export class Body {
 
   /** An empty row, a comment, the fence of a code block, or the header again where files were joined. */
   private isFiller(cells: readonly string[]): boolean {
-    const [first = ""] = cells;
-    if (
-      first.startsWith("# ") ? cells.length < this.header.length : first === "#" && cells.length !== this.header.length
-    )
-      return true;
-    if (cells.length === 1 && /^(#|```)/.test(first)) return true;
+    // Not every "#" starts a comment: a row may be labelled "# 3", and a spreadsheet's errors are such as #N/A.
+    if (cells.length === 1 && /^(#(?![A-Z/0]+[!?]?$)|```)/.test(cells[0])) return true;
+    if (cells.length !== this.header.length && /^#( |$)/.test(cells[0])) return true;
     return cells.every((cell) => cell === "") || this.header.every((text, column) => text === cells[column]);
   }
 

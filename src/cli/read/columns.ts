@@ -34,7 +34,16 @@ export function quantityColumn(table: Table, index: number, dimension: Dimension
   const unit = /^[-–1]?$/.test(symbol) ? SI : findUnit(symbol, dimension);
   const place = placeOf(table, table.headerLine, index);
   if (!unit) throw new BadInput(`${place}: ${quote(symbol)} ${unitComplaint(symbol, dimension).replace("has", "is")}`);
-  if (unit.exponent === 6) warn(`${place}: the M is read as mega; milli is a small m`);
+  if (unit.exponent === 6) {
+    // A header that was put into capitals has lost the difference.
+    const header = table.headings.map(({ text }) => text).join();
+    if (!/\p{Ll}/u.test(header) && /[A-Z]{3}/.test(header)) {
+      throw new BadInput(
+        `${place}: in a header of capitals, M could be milli or mega; write m, or give the values in SI`,
+      );
+    }
+    warn(`${place}: the M is read as mega; milli is a small m`);
+  }
   return { index, dimension, unit };
 }
 

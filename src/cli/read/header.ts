@@ -5,8 +5,10 @@ import { startsAsNumber } from "./numbers.ts";
 
 /** The header must be among this many lines. */
 export const HEAD_LINES = 1000;
-/** In order of preference. A space stands for any run of spaces. */
-const DELIMITERS = [",", ";", "\t", "|", " "];
+/** In order of preference. */
+const DELIMITERS = [",", ";", "\t", "|"];
+/** Any run of spaces. It is the last resort, since every title has spaces. */
+const SPACE = " ";
 /** Excel's first line, which names the delimiter. */
 const SEP = /^"?sep=(.)"?[\s,;]*$/i;
 /** NumPy's "# " before a header, or MATLAB's "% ". A "#" that is a cell of its own is a name. */
@@ -30,13 +32,21 @@ export function findHeader(lines: readonly string[], names: readonly string[]): 
   const isSought = (cell: string): boolean =>
     sought.has(plainName(cell)) || sought.has(plainName(parseHeading(cell).name));
   const declared = SEP.exec(lines[0] ?? "")?.[1];
+  return search(lines, declared ? [declared] : DELIMITERS, isSought) ?? search(lines, [SPACE], isSought);
+}
+
+function search(
+  lines: readonly string[],
+  delimiters: string[],
+  isSought: (cell: string) => boolean,
+): Header | undefined {
   let latest: Header | undefined;
   let best: Header | undefined;
   for (const [index, line] of lines.entries()) {
     if (latest && isDataUnder(latest, line)) return latest;
     const text = line.replace(COMMENT_MARK, "");
     let found: Header | undefined;
-    for (const delimiter of declared ? [declared] : DELIMITERS) {
+    for (const delimiter of delimiters) {
       const cells = roughCells(text, delimiter);
       const known = cells.flatMap((cell, column) => (/\p{L}/u.test(cell) && isSought(cell) ? [column] : []));
       if (known.length > (found?.known.length ?? 0)) found = { index, text, delimiter, known };
@@ -49,14 +59,14 @@ export function findHeader(lines: readonly string[], names: readonly string[]): 
 
 function isDataUnder({ known, delimiter }: Header, line: string): boolean {
   const cells = roughCells(line, delimiter);
-  return known.some((column) => startsAsNumber(cells[column] ?? ""));
+  return known.every((column) => column < cells.length) && known.some((column) => startsAsNumber(cells[column]));
 }
 
 /** Enough to tell what kind of line this is, before the delimiter is known. */
 function roughCells(line: string, delimiter: string): string[] {
   const unquoted = line.replace(/"([^"]*)"/g, (_, text: string) => text.replaceAll(delimiter, "_"));
   const cells = unquoted.split(delimiter).map((cell) => cell.trim());
-  return delimiter === " " ? spacedCells(cells) : cells;
+  return delimiter === SPACE ? spacedCells(cells) : cells;
 }
 
 /** The cells of a line split at every space: a run of spaces is one gap, and a unit in brackets joins its name. */
@@ -73,7 +83,7 @@ export function spacedCells(parts: readonly string[]): string[] {
 export function describeColumns(lines: readonly string[]): string {
   const numbersIn = (cells: string[]): number => cells.filter(startsAsNumber).length;
   const middle = lines[lines.length >> 1];
-  const delimiter = DELIMITERS.reduce((a, b) =>
+  const delimiter = [...DELIMITERS, SPACE].reduce((a, b) =>
     numbersIn(roughCells(middle, b)) > numbersIn(roughCells(middle, a)) ? b : a,
   );
   const above = lines.slice(0, (lines.length >> 1) + 1).map((line) => roughCells(line, delimiter));

@@ -28,9 +28,10 @@ export class RowParser extends Parser {
       delimiter,
       record_delimiter: "\n",
       relax_column_count: true,
-      relax_quotes: true,
       skip_empty_lines: true,
       trim: delimiter !== " ",
+      // Lets 5" stand in a cell. With `trim`, a stray quote that would swallow the rows up to the next is still an error.
+      relax_quotes: delimiter !== " ",
       // The parser counts bytes, of which a character takes up to three.
       max_record_size: 3 * MAX_LINE,
     });
@@ -43,15 +44,14 @@ export class RowParser extends Parser {
     const error = await new Promise((done) => (lines ? this.write(`${lines.join("\n")}\n`, done) : this.end(done)));
     if (error) {
       const { code } = error as CsvError;
-      const cause = code.includes("CLOSING") ? "text follows a closing quote" : "a quote opens and is never closed";
+      const cause = code.includes("CLOSING")
+        ? "a quote opens, and text follows the one that closes it"
+        : "a quote opens and is never closed";
       const limit = code === "CSV_MAX_RECORD_SIZE" ? ` within the limit of ${formatCount(MAX_LINE, "character")}` : "";
       throw new BadInput(`${this.source.at(this.nextLine())}: ${cause}${limit}`);
     }
     const { rows } = this;
     this.rows = [];
-    // A stray quote runs on to the next one, and would swallow the rows between them.
-    const stray = rows.find(({ cells }) => cells.some((cell) => cell[0] === '"' && cell.includes("\n")));
-    if (stray) throw new BadInput(`${this.source.at(stray.line)}: a quote opens and is not closed in its cell`);
     return rows;
   }
 

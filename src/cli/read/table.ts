@@ -1,4 +1,4 @@
-import { BadInput, listOf } from "../errors.ts";
+import { BadInput, listOf, quote } from "../errors.ts";
 import type { FileFlags } from "../flags/file.ts";
 import { isUnit } from "../quantities/units.ts";
 import { Body } from "./body.ts";
@@ -39,7 +39,7 @@ export async function openTable(
   const [top, ...rows] = first.concat(await parser.feed(next.value));
 
   const body = new Body(source, withoutUnusedEnd(top.cells, rows));
-  const units = isUnitsRow(rows[0], header) ? rows.shift()?.cells : undefined;
+  const units = isUnitsRow(rows[0], header) ? rows.shift() : undefined;
   async function* chunks(): AsyncGenerator<Row[]> {
     yield body.take(rows);
     for await (const more of lines) yield body.take(await parser.feed(more));
@@ -51,7 +51,7 @@ export async function openTable(
     delimiter: header.delimiter,
     decimal: flags.decimal,
     headerLine: top.line,
-    headings: body.header.map((text, column) => headingOf(text, units?.[column])),
+    headings: body.header.map((text, column) => withUnit(parseHeading(text), units, column, source)),
     chunks: chunks(),
   };
 }
@@ -92,18 +92,21 @@ function withoutUnusedEnd(header: readonly string[], rows: readonly Row[]): stri
   return header.slice(0, used + 1);
 }
 
+/** Units below the names, with dashes for none. Dashes beside a label would be data with its values missing. */
 function isUnitsRow(row: Row | undefined, { known }: Header): boolean {
   if (!row || row.cells.some(startsAsNumber)) return false;
-  return known.some((column) => isUnit(withoutBrackets(row.cells[column] ?? "")));
+  const symbols = row.cells.map(symbolIn);
+  return symbols.every((symbol) => symbol === "") || known.some((column) => isUnit(symbols[column] ?? ""));
 }
 
-function withoutBrackets(unit: string): string {
-  return unit.replace(/^[([](.*)[)\]]$/, "$1");
+function symbolIn(cell: string): string {
+  return cell.replace(/^[([](.*)[)\]]$/, "$1").replace(/^[-–]$/, "");
 }
 
 /** A unit from a row of units joins its heading. */
-function headingOf(text: string, unit = ""): Heading {
-  const heading = parseHeading(text);
-  const symbol = withoutBrackets(unit);
-  return symbol === "" || symbol === heading.unit ? heading : parseHeading(`${text} (${symbol})`);
+function withUnit(heading: Heading, units: Row | undefined, column: number, source: Source): Heading {
+  const symbol = symbolIn(units?.cells[column] ?? "");
+  if (!units || symbol === "" || symbol === heading.unit) return heading;
+  if (heading.unit === undefined) return { text: `${heading.text} (${symbol})`, name: heading.name, unit: symbol };
+  throw new BadInput(`${source.at(units.line)}: the unit ${quote(symbol)} contradicts ${quote(heading.text)} above it`);
 }
