@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { register as batch } from "./batch.ts";
 import { register as cluster } from "./cluster.ts";
 import { register as compare } from "./compare.ts";
+import { register as explore } from "./explore.ts";
 import { register as fading } from "./fading.ts";
 import { register as horizon } from "./horizon.ts";
 import { register as region } from "./region.ts";
@@ -21,4 +22,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   horizon,
   cluster,
   reproduce,
+  explore,
 ];

@@ -1,0 +1,65 @@
+import type { Slot, Solver } from "coharvest";
+import { formatSi } from "coharvest/charts";
+import { byId, html, setText } from "../dom.ts";
+import { swatchOf } from "../map/paint.ts";
+import { type Answer, type Note, nameOf } from "../state/answer.ts";
+import { timeOf } from "../timing.ts";
+import { activityOf, explanationOf, formatValue, headlineOf, SUMMARIES } from "./words.ts";
+
+const BACKENDS = { wasm: "WebAssembly", js: "pure TypeScript" };
+
+/** The winning strategy, what it achieves, and the proof. */
+export function showVerdict(answer: Answer): void {
+  const { plan } = answer;
+  const name = nameOf(plan);
+  const gap = plan.upperBound === plan.value ? 0 : (plan.upperBound - plan.value) / plan.upperBound;
+  byId("winner").replaceChildren(swatchOf(name), html("b", { id: "strategy" }, name), SUMMARIES[name]);
+  byId("slots").replaceChildren(...plan.slots.map(rowOf));
+  byId("status").dataset.status = plan.status;
+  const texts = {
+    status: plan.status === "optimal" ? "Proved optimal" : "Not proved optimal",
+    headline: headlineOf(plan),
+    explanation: explanationOf(answer),
+    "value-label": plan.objective === "sum" ? "Weighted sum" : "Common throughput",
+    value: formatValue(plan.value),
+    throughput1: formatValue(plan.throughput[0]),
+    throughput2: formatValue(plan.throughput[1]),
+    gap: gap === 0 ? "0" : gap.toExponential(1).replace("-", "−"),
+    bound: `no plan beats ${roundedUp(plan.upperBound)}`,
+    recap: `${name} · ${formatValue(plan.value)} bit/s/Hz`,
+  };
+  for (const [id, text] of Object.entries(texts)) setText(byId(id), text);
+}
+
+function rowOf(slot: Slot): HTMLElement {
+  const sent = slot.energy > 0 ? [formatSi(slot.power, "W", 3), formatSi(slot.energy, "J", 3)] : ["–", "–"];
+  const cells = [formatSi(slot.duration, "s", 3), ...sent].map((text) => html("td", { class: "number" }, text));
+  return html(
+    "tr",
+    { class: slot.duration > 0 ? "" : "idle" },
+    html("th", { scope: "row" }, activityOf(slot)),
+    ...cells,
+  );
+}
+
+/** Solves the answer's problem over and over for `least` ms, and shows the mean. */
+export function showSolveTime(solver: Solver, { network, options }: Answer, least: number): void {
+  const { seconds, runs } = timeOf(() => solver.solve(network, options), least);
+  setText(byId("time"), formatSi(seconds, "s", 2));
+  setText(byId("runs"), `mean of ${runs.toLocaleString("en")}, in ${BACKENDS[solver.backend]}`);
+}
+
+/** To ten digits, and still a bound. */
+function roundedUp(bound: number): string {
+  if (bound === 0) return "0";
+  const halfDigit = 5 * 10 ** (Math.floor(Math.log10(bound)) - 10);
+  return (bound + halfDigit).toPrecision(10);
+}
+
+/** The fields may be off screen, so their notes are repeated here. After an error no result is shown. */
+export function showCautions(notes: readonly Note[]): void {
+  const failed = notes.some(({ kind }) => kind === "error");
+  byId("results").classList.toggle("unsolved", failed);
+  byId("cautions").replaceChildren(...notes.map(({ kind, text }) => html("p", { class: `note ${kind}` }, text)));
+  if (failed) for (const id of ["headline", "recap"]) setText(byId(id), "No plan: a setting needs correcting");
+}
