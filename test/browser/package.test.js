@@ -3,34 +3,67 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
+import * as library from "coharvest";
+import { createPool } from "coharvest/pool";
 import * as esbuild from "esbuild";
 import { publint } from "publint";
 import * as vite from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
 import webpack from "webpack";
-import { PAPER } from "../support/solvers.js";
-import { useChromium } from "./support/chromium.js";
+import { clusters, horizons, singleBlocks } from "../support/reference.js";
+import { PAPER, relativeError } from "../support/solvers.js";
+import { SAME, useChromium } from "./support/chromium.js";
 import { usePackedPackage } from "./support/packed.js";
 import { pageWith, ROOT, serve } from "./support/site.js";
 
 const newPage = useChromium();
 const project = usePackedPackage();
 
-const BEST = expect.closeTo(7.7518, 4);
-const SOLVED = { solver: ["wasm", "S3", BEST], pool: ["wasm", BEST, BEST], isInputError: true };
+const CALLS = [
+  ...singleBlocks.map(({ network, options }) => ["solve", network, options]),
+  ...["barrier", "quadratic"].map((method) => ["solve", PAPER, { method }]),
+  ...horizons.slice(0, 5).map(({ blocks, options }) => ["solveHorizon", blocks, options]),
+  ...clusters.slice(0, 5).map(({ cluster, options }) => ["solveCluster", cluster, options]),
+  ...[null, "text", [], { ...PAPER, h1: -60 }, { ...PAPER, eta: null }].map((network) => ["solve", network]),
+];
 
-/** A user's program. A bad row must throw the main entry's own InputError, which shows that it was bundled once. */
+/** Uses much of the library, bad input included, since a bundler's minifier may break any of it. */
+async function exercise({ createSolver, InputError, sweep, createPool }, calls, network, settings = {}) {
+  const attempt = async (work) => {
+    try {
+      return await work();
+    } catch (error) {
+      // An InputError of the pool is the main entry's only if the solver was bundled once.
+      return error instanceof InputError ? error.message : `unexpected ${error}`;
+    }
+  };
+  const outcome = [];
+  for (const solver of [await createSolver(settings), await createSolver({ backend: "js" })]) {
+    outcome.push(solver.backend);
+    for (const [method, ...args] of calls) outcome.push(await attempt(() => solver[method](...args).value));
+    for (const x1 of [{ from: 0.1, to: 0.3, points: 2 }, null, "text"]) {
+      outcome.push(await attempt(async () => (await sweep(solver, network, { vary: { x1 } })).value[1]));
+    }
+  }
+  const pool = await createPool({ threads: 2, ...settings });
+  for (const [x1, options] of [[[0.1, 0.2]], [[0.1, -1]], [[0.1, 0.2], null], [[0.1, 0.2], "text"]]) {
+    outcome.push(await attempt(async () => (await pool.solveBatch({ ...network, x1 }, options)).value[1]));
+  }
+  await pool.close();
+  return [pool.backend, ...outcome];
+}
+
+const IN_NODE = await exercise({ ...library, createPool }, CALLS, PAPER);
+
+/** A user's program, which leaves its outcome in a global. */
 const programFrom = (main, pool, settings = "{}") => `
-  import { createSolver, InputError } from "${main}";
+  import { createSolver, InputError, sweep } from "${main}";
   import { createPool } from "${pool}";
   const network = ${JSON.stringify(PAPER)};
-  const solver = await createSolver(${settings});
-  const plan = solver.solve(network);
-  const pool = await createPool({ threads: 2 });
-  const { value } = await pool.solveBatch({ ...network, x1: [0.1, 0.1] });
-  const isInputError = await pool.solveBatch({ ...network, x1: [-1] }).catch((error) => error instanceof InputError);
-  await pool.close();
-  globalThis.outcome = { solver: [solver.backend, plan.scenario, plan.value], pool: [pool.backend, ...value], isInputError };
+  const imports = { createSolver, InputError, sweep, createPool };
+  const outcome = await (${exercise})(imports, ${JSON.stringify(CALLS)}, network, ${settings});
+  const plan = (await createSolver()).solve(network);
+  globalThis.outcome = outcome;
 `;
 
 const PROGRAM = `${programFrom("coharvest", "coharvest/pool")}
@@ -45,7 +78,9 @@ async function expectToSolve(url, charts = 1) {
   await page.goto(url);
   await expect.poll(() => faults[0] ?? page.evaluate("globalThis.outcome"), { timeout: 60_000 }).toBeDefined();
   expect(faults).toEqual([]);
-  expect(await page.evaluate("globalThis.outcome")).toEqual(SOLVED);
+  const outcome = await page.evaluate("globalThis.outcome");
+  const isSame = (got, index) => got === IN_NODE[index] || relativeError(got, IN_NODE[index]) <= SAME;
+  expect(outcome.map((got, index) => (isSame(got, index) ? IN_NODE[index] : got))).toEqual(IN_NODE);
   expect(await page.locator("body > svg").count()).toBe(charts);
 }
 
@@ -62,6 +97,11 @@ const butSize = (complaints) =>
   complaints.filter((text) => !/larger than 500 kB|size limit|performance rec/.test(text));
 
 describe("the packed package needs no configuration", () => {
+  test("in Node, whose outcome the others must match", () => {
+    expect(IN_NODE.slice(0, 2)).toEqual(["wasm", "wasm"]);
+    expect(IN_NODE.filter((each) => /^unexpected|undefined|NaN/.test(each))).toEqual([]);
+  });
+
   test("from a plain script tag", async () => {
     const home = pageWith(`<script type="module">${programFrom("./dist/index.js", "./dist/pool.browser.js")}</script>`);
     await expectToSolve(await serve(project.installed, { home }), 0);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { clusters, horizons, singleBlocks } from "../support/reference.js";
 import { relativeError, solvers } from "../support/solvers.js";
-import { useChromium } from "./support/chromium.js";
+import { SAME, useChromium } from "./support/chromium.js";
 import { DIST, serve, withLibrary } from "./support/site.js";
 
 const newPage = useChromium();
@@ -20,9 +20,6 @@ async function inChromium(work, data) {
   expect(faults).toEqual([]);
   return result;
 }
-
-/** Engines may round Math.log differently in the last place, so "the same" allows for that and no more. */
-const SAME = 1e-13;
 
 /** The cases whose result is not optimal, misses the reference, or differs from Node's. */
 function misses(cases, within, results, inNode) {

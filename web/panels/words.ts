@@ -34,7 +34,7 @@ export function headlineOf(plan: Plan): string {
 }
 
 export function explanationOf(answer: Answer): string {
-  if (answer.plan.value === 0) return "A user that counts has no energy, so every strategy gives 0.";
+  if (answer.plan.value === 0) return "For want of energy, every strategy achieves 0.";
   return `${radioHarvestOf(answer)} ${gainOf(answer)}`;
 }
 

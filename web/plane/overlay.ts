@@ -42,13 +42,18 @@ function link(view: View, state: State, from: NodeKey, to: NodeKey, carriesData:
   };
   const d = `M${clear(x0, y0)}Q${cx} ${cy} ${clear(x1, y1)}`;
   const path = svg("path", { class: carriesData ? "link busy" : "link", d });
-  const [x, y] = aside(bow);
-  return length < 110 ? [path] : [path, tagAt(x, y, formatSi(distance(ends[0], ends[1]), "m", 3))];
+  const [x, y] = aside(1.1 * bow);
+  return length < 110 ? [path] : [path, tagAt(x, y, metres(distance(ends[0], ends[1])))];
+}
+
+/** 0.5 m reads better beside 2 m than 500 mm does. */
+function metres(length: number): string {
+  return length >= 0.1 && length < 1 ? `${Number(length.toFixed(2))} m` : formatSi(length, "m", 3);
 }
 
 function tagAt(x: number, y: number, text: string): SVGElement {
-  const width = 6 * text.length + 12;
-  const plate = svg("rect", { x: -width / 2, y: -9, width, height: 18, rx: 9 });
+  const width = 6 * text.length + 8;
+  const plate = svg("rect", { x: -width / 2, y: -8, width, height: 16, rx: 8 });
   return svg("g", { transform: `translate(${x} ${y})` }, plate, svg("text", {}, text));
 }
 
@@ -57,7 +62,7 @@ function unphysicalZone(view: View, state: State): SVGElement[] {
   const r = unphysicalRadius(state) / view.scale;
   if (!(r > CLEARANCE && r < view.width + view.height)) return [];
   const [cx, cy] = toPixels(view, positionOf(state, "u2"));
-  return [svg("circle", { class: "zone", cx, cy, r }), tagAt(cx, cy - r, "η·hu > 1: not physical")];
+  return [svg("circle", { class: "zone", cx, cy, r }), tagAt(cx, cy - r, "η·hu > 1")];
 }
 
 function scaleBar(view: View): SVGElement {
@@ -67,6 +72,6 @@ function scaleBar(view: View): SVGElement {
     "g",
     { transform: `translate(14 ${view.height - 14})` },
     svg("path", { class: "scale", d: `M0 -5V0H${pixels}V-5` }),
-    svg("text", { x: pixels / 2, y: -10 }, formatSi(length, "m")),
+    svg("text", { x: pixels / 2, y: -10 }, metres(length)),
   );
 }

@@ -3,6 +3,9 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 
+/** Engines may round Math.log differently in the last place. "The same as in Node" allows for that, relatively. */
+export const SAME = 1e-13;
+
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
 function findChromium() {
@@ -16,10 +19,10 @@ function findChromium() {
  * Runs a Chromium for the current file. Returns a function that gives a test a fresh page, with `faults`: its uncaught
  * errors and what it has logged as errors, which includes failed requests and breaches of its security policy.
  */
-export function useChromium(flags = []) {
+export function useChromium() {
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-quic", ...flags] });
+    browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-quic"] });
   });
   afterAll(() => browser?.close());
   return async (settings = {}) => {
