@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { PAPER } from "../support/solvers.js";
-import { expectPlan, mapped, redrawn, type, useExplorer } from "./support/explorer.js";
+import { expectPlan, isCurrent, mapped, redrawn, type, useExplorer } from "./support/explorer.js";
 
 const open = useExplorer();
 
@@ -81,7 +81,7 @@ test("links at the limits of every field give a plan or a reason, never a fault"
   ]) {
     await follow(page, fragment);
     await expect.poll(() => page.getAttribute("#map", "aria-busy"), { timeout: 60_000 }).toBe("false");
-    expect(await page.isVisible("#value"), fragment).toBe(!(await page.isVisible("#cautions .error")));
+    expect(await isCurrent(page, "value"), fragment).toBe(!(await page.isVisible("#cautions .error")));
     expect(await page.innerHTML("main"), fragment).not.toMatch(/NaN|Infinity|undefined/);
     expect(faults, fragment).toEqual([]);
   }

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { fromDistances } from "coharvest";
 import { expect, test } from "vitest";
 import { PAPER, solver } from "../support/solvers.js";
-import { expectPlan, mapped, redrawn, rowsOf, type, useExplorer } from "./support/explorer.js";
+import { expectPlan, isCurrent, mapped, redrawn, rowsOf, type, useExplorer } from "./support/explorer.js";
 import { DIST } from "./support/site.js";
 
 const open = useExplorer();
@@ -83,7 +83,7 @@ test("a bad value is explained beside its field, and no plan is shown until it i
     await type(page, values);
     expect(await page.innerText(`#${key}-note`)).toContain(message);
     expect(await page.getAttribute(`#${key}`, "aria-invalid")).toBe("true");
-    for (const id of ["value", "ranking", "timeline", "map"]) expect(await page.isVisible(`#${id}`)).toBe(false);
+    for (const id of ["value", "ranking", "timeline", "map"]) expect(await isCurrent(page, id)).toBe(false);
     await type(page, { x1: 100, x2: 100, stored1: 0, stored2: 0, eta: 0.75, weight1: 1, weight2: 1, u1x: 1 });
     await expectPlan(page, PAPER);
     expect(await page.isVisible(`#${key}-note`)).toBe(false);

@@ -83,9 +83,9 @@ export class LiveMap {
 
   /** Extreme settings can put a gain out of the library's range somewhere in view, though not at the nodes. */
   private giveUp(error: unknown): undefined {
-    if (!(error instanceof InputError)) reportError(error);
+    const reason = error instanceof InputError ? "somewhere in view a gain is out of range" : error;
     this.canvas.width = 0;
-    byId("legend").replaceChildren(html("li", {}, "No map: somewhere in view a gain is out of range."));
+    byId("legend").replaceChildren(html("li", {}, `No map: ${reason}.`));
     byId("map-solves").textContent = "";
   }
 }

@@ -56,10 +56,10 @@ function roundedUp(bound: number): string {
   return (bound + halfDigit).toPrecision(10);
 }
 
-/** The fields may be off screen, so their notes are repeated here. After an error no result is shown. */
+/** The fields may be off screen, so their notes are repeated here. An error blurs every result. */
 export function showCautions(notes: readonly Note[]): void {
   const failed = notes.some(({ kind }) => kind === "error");
-  byId("results").classList.toggle("unsolved", failed);
+  for (const result of document.querySelectorAll(".result")) result.toggleAttribute("inert", failed);
   byId("cautions").replaceChildren(...notes.map(({ kind, text }) => html("p", { class: `note ${kind}` }, text)));
   if (failed) for (const id of ["headline", "recap"]) setText(byId(id), "No plan: a setting needs correcting");
 }

@@ -47,6 +47,9 @@ export function paperWith({ u1, u2, d }) {
   return { ...PAPER, ...fromDistances({ d1: between(u1, d), d2: between(u2, d), du: between(u1, u2) }) };
 }
 
+/** Whether a result is on show, and not blurred as out of date. */
+export const isCurrent = (page, id) => page.locator(`#${id}`).evaluate((element) => !element.closest("[inert]"));
+
 /** Checks that the page shows what the library, in Node, makes of this network. Returns that plan. */
 export async function expectPlan(page, network, options) {
   await redrawn(page);
@@ -56,7 +59,7 @@ export async function expectPlan(page, network, options) {
   );
   const figures = [plan.value, ...plan.throughput].map((value) => value.toPrecision(5));
   expect(shown).toEqual([`${plan.scenario}-${plan.order}`, ...figures]);
-  expect(await page.isVisible("#value")).toBe(true);
+  expect(await isCurrent(page, "value")).toBe(true);
   return plan;
 }
 
