@@ -7,14 +7,12 @@ import type { FadingOptions, FadingResult } from "../../studies/fading/types.ts"
 import { countPoints } from "../../studies/variables.ts";
 import { BadInput, listOf, quote } from "../errors.ts";
 import { choiceFlag, examples, integerFlag, parsedFlag, quantityFlag } from "../flags/kinds.ts";
-import { addNetworkFlags } from "../flags/network.ts";
-import { addOptionFlags, optionsFrom } from "../flags/options.ts";
+import { optionsFrom } from "../flags/options.ts";
 import { warn } from "../output/terminal.ts";
 import { parseQuantity } from "../quantities/parse.ts";
 import { settingText } from "../studies/captions.ts";
-import { threadsFlag } from "../studies/engine.ts";
 import { channelText, fadingLines, fadingSheet } from "../studies/fading-report.ts";
-import { openStudy, type StudyFlags } from "../studies/study.ts";
+import { addStudyFlags, openStudy, type StudyFlags } from "../studies/study.ts";
 import { varyFlag } from "../studies/vary-flag.ts";
 import { writeResult } from "../studies/write.ts";
 
@@ -49,10 +47,7 @@ export function register(program: Command): void {
     .option("--out <file>", "write CSV to a file, or with - to standard output")
     .option("--json", "write the result as the library returns it")
     .option("--plot <file.svg>", "draw the distribution, or with --vary the mean");
-  addNetworkFlags(command);
-  addOptionFlags(command);
-  command
-    .addOption(threadsFlag())
+  addStudyFlags(command)
     .addHelpText(
       "after",
       examples(

@@ -3,13 +3,11 @@ import { nameOf } from "../../model/strategies.ts";
 import { region } from "../../studies/region.ts";
 import type { RegionResult } from "../../studies/types.ts";
 import { examples, integerFlag } from "../flags/kinds.ts";
-import { addNetworkFlags } from "../flags/network.ts";
-import { addOptionFlags, optionsFrom } from "../flags/options.ts";
+import { optionsFrom } from "../flags/options.ts";
 import { warn } from "../output/terminal.ts";
 import { settingText } from "../studies/captions.ts";
-import { threadsFlag } from "../studies/engine.ts";
 import { regionLines, regionSheet } from "../studies/region-report.ts";
-import { openStudy, type StudyFlags } from "../studies/study.ts";
+import { addStudyFlags, openStudy, type StudyFlags } from "../studies/study.ts";
 import { writeResult } from "../studies/write.ts";
 
 export function register(program: Command): void {
@@ -21,10 +19,7 @@ export function register(program: Command): void {
     .option("--out <file>", "write the points as CSV to a file, or with - to standard output")
     .option("--json", "write the result as the library returns it")
     .option("--plot <file.svg>", "draw the boundaries");
-  addNetworkFlags(command);
-  addOptionFlags(command, ["scenario", "order", "rho", "method", "tolerance"]);
-  command
-    .addOption(threadsFlag())
+  addStudyFlags(command, ["scenario", "order", "rho", "method", "tolerance"])
     .addHelpText(
       "after",
       examples("region --preset paper --plot region.svg", "region --preset paper --scenario S1 --out -"),

@@ -4,14 +4,12 @@ import { MOST_SWEEP_ROWS, sweep } from "../../studies/sweep.ts";
 import type { SweepResult, Vary } from "../../studies/types.ts";
 import { countPoints } from "../../studies/variables.ts";
 import { examples } from "../flags/kinds.ts";
-import { addNetworkFlags } from "../flags/network.ts";
-import { addOptionFlags, optionsFrom } from "../flags/options.ts";
+import { optionsFrom } from "../flags/options.ts";
 import { warn } from "../output/terminal.ts";
 import { formatCount } from "../quantities/format.ts";
 import { settingText } from "../studies/captions.ts";
-import { threadsFlag } from "../studies/engine.ts";
 import { RESULT_HEADER, resultCells } from "../studies/result-cells.ts";
-import { openStudy, type StudyFlags } from "../studies/study.ts";
+import { addStudyFlags, openStudy, type StudyFlags } from "../studies/study.ts";
 import { varyFlag } from "../studies/vary-flag.ts";
 import { type Sheet, writeColumns, writeCsv } from "../studies/write.ts";
 
@@ -27,10 +25,7 @@ export function register(program: Command): void {
     .option("--out <file>", "write to a file (default: standard output)")
     .option("--json", "write the columns as the library returns them, in place of CSV")
     .option("--plot <file.svg>", "draw curves for one variable, or a map of the winning strategy for two");
-  addNetworkFlags(command);
-  addOptionFlags(command);
-  command
-    .addOption(threadsFlag())
+  addStudyFlags(command)
     .addHelpText(
       "after",
       examples(

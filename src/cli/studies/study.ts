@@ -1,18 +1,26 @@
+import type { Command } from "commander";
 import { InputError } from "../../input-error.ts";
 import type { Control, Pool } from "../../pool/types.ts";
 import type { Findings, StudyNetwork, Vary } from "../../studies/types.ts";
-import type { Solver } from "../../types.ts";
+import type { Options, Solver } from "../../types.ts";
 import { BadInput, reword } from "../errors.ts";
-import { fixedValues, type NetworkFlags } from "../flags/network.ts";
-import type { OptionFlags } from "../flags/options.ts";
-import { type Output, openOutput } from "../output/destination.ts";
+import { addNetworkFlags, fixedValues, type NetworkFlags } from "../flags/network.ts";
+import { addOptionFlags, type OptionFlags } from "../flags/options.ts";
+import { type Output, openOutput, openPlot } from "../output/destination.ts";
 import { startProgress } from "../output/progress.ts";
 import { FIELD_NAMES, flagOf } from "../quantities/fields.ts";
-import { type EngineFlags, openEngine } from "./engine.ts";
+import { type EngineFlags, openEngine, threadsFlag } from "./engine.ts";
 
 export type StudyFlags = NetworkFlags &
   OptionFlags &
   EngineFlags & { vary?: Vary; each?: boolean; out?: string; json?: boolean; plot?: string };
+
+/** Adds the flags for the network, for the solver's options, all or those named, and for the threads. */
+export function addStudyFlags(command: Command, options?: readonly (keyof Options)[]): Command {
+  addNetworkFlags(command);
+  addOptionFlags(command, options);
+  return command.addOption(threadsFlag());
+}
 
 /** What a study's command works with. */
 export interface Study {
@@ -32,7 +40,7 @@ export async function openStudy(flags: StudyFlags, rows: number): Promise<Study>
   const fields = FIELD_NAMES.filter((name) => varied.includes(name));
   const network = fixedValues(flags, fields, "--vary");
   const out = await openOutput(flags.out, "--out");
-  const plot = flags.plot === undefined ? undefined : await openOutput(flags.plot, "--plot");
+  const plot = await openPlot(flags.plot);
   const engine = await openEngine(flags, rows);
   return {
     network,
