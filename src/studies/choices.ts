@@ -1,4 +1,4 @@
-import { checkOptions } from "../check/options.ts";
+import { checkOptions, OPTION_KEYS } from "../check/options.ts";
 import { checkChoice } from "../check/values.ts";
 import { ORDERS, SCENARIOS } from "../model/strategies.ts";
 import type { Options } from "../types.ts";
@@ -6,21 +6,9 @@ import type { Options } from "../types.ts";
 /** A strategy, or with a part left out, the best of several. */
 export type Choice = Pick<Options, "scenario" | "order">;
 
-/** The options that a study passes on to the solver. */
-export const SOLVER_KEYS = [
-  "scenario",
-  "order",
-  "objective",
-  "weights",
-  "rho",
-  "rhoStep",
-  "method",
-  "tolerance",
-] as const satisfies readonly (keyof Options)[];
-
 /** The solver's options among a study's, checked. */
 export function solverOptions(options: Options): Options {
-  const picked: Options = Object.fromEntries(SOLVER_KEYS.map((key) => [key, options[key]]));
+  const picked: Options = Object.fromEntries(OPTION_KEYS.map((key) => [key, options[key as keyof Options]]));
   const { weight1, weight2 } = checkOptions(picked);
   return picked.weights === undefined ? picked : { ...picked, weights: [weight1, weight2] };
 }

@@ -1,9 +1,10 @@
 import { keyCheck } from "../check/keys.ts";
+import { OPTION_KEYS } from "../check/options.ts";
 import { splitControl } from "../pool/control.ts";
 import type { Pool } from "../pool/types.ts";
 import { allocateResult, INACCURATE, NOT_APPLICABLE } from "../two-user/batch-result.ts";
 import type { Solver } from "../types.ts";
-import { choicesFor, narrow, SOLVER_KEYS, solverOptions } from "./choices.ts";
+import { choicesFor, narrow, solverOptions } from "./choices.ts";
 import { countUnphysical, findings, shareText } from "./findings.ts";
 import { Grid } from "./grid.ts";
 import { countOf, gather, progression, scatter } from "./rows.ts";
@@ -14,7 +15,7 @@ import { checkVary } from "./variables.ts";
 /** The result is held whole, at about 115 bytes a row. */
 export const MOST_SWEEP_ROWS = 2_000_000;
 
-const checkKeys = keyCheck("options", ["vary", "each", ...SOLVER_KEYS, "onProgress", "signal"]);
+const checkKeys = keyCheck("options", ["vary", "each", ...OPTION_KEYS, "onProgress", "signal"]);
 
 /**
  * Solves a network at every combination of one or two variables' values, for the best strategy or for each. There may

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { PLACED, STRATEGIES } from "../studies/support.js";
 import { records, run, scratch, start } from "../support/cli.js";
 import { solver } from "../support/solvers.js";
+import { textsOf } from "../support/svg.js";
 
 const FADING = "fading --preset paper --samples 2000";
 
@@ -59,7 +60,7 @@ test.each([
 ])("'%s' draws its chart", (args, words) => {
   const cwd = scratch();
   expect(run(`${FADING} ${args} --plot chart.svg`, { cwd }).status).toBe(0);
-  for (const word of words) expect(readFileSync(join(cwd, "chart.svg"), "utf8")).toContain(word);
+  for (const word of words) expect(textsOf(readFileSync(join(cwd, "chart.svg"), "utf8")).join()).toContain(word);
 });
 
 test.each([

@@ -6,6 +6,7 @@ import { PLACED, STRATEGIES } from "../studies/support.js";
 import { records, run, scratch } from "../support/cli.js";
 import { loneNode } from "../support/closed-forms.js";
 import { solver } from "../support/solvers.js";
+import { textsOf } from "../support/svg.js";
 
 const REGION = "region --preset paper";
 
@@ -15,7 +16,7 @@ test("it prints a table with each user's reach, and draws every boundary", () =>
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(new RegExp(`B1 +${STRATEGIES.join(" +")}\n +0.0000 .* ${loneNode(250).value.toFixed(4)}\n`));
   expect(stdout).toMatch(new RegExp(`B1 at most .* ${loneNode(1000).value.toFixed(4)}\n$`));
-  for (const name of STRATEGIES) expect(readFileSync(join(cwd, "chart.svg"), "utf8")).toContain(name);
+  for (const name of STRATEGIES) expect(textsOf(readFileSync(join(cwd, "chart.svg"), "utf8")).join()).toContain(name);
 });
 
 test("--json and --out give the library's points", async () => {

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { PLACED, STRATEGIES } from "../studies/support.js";
 import { records, run, scratch, start } from "../support/cli.js";
 import { PAPER, solver } from "../support/solvers.js";
+import { textsOf } from "../support/svg.js";
 
 const SWEEP = "sweep --preset paper";
 const column = (args, name) => records(run(`${SWEEP} ${args}`).stdout).map((row) => Number(row[name]));
@@ -63,7 +64,7 @@ test.each([
   const { status, stdout } = run(`${SWEEP} ${args} --out data.csv --plot chart.svg`, { cwd });
   expect([status, stdout]).toEqual([0, ""]);
   expect(records(readFileSync(join(cwd, "data.csv"), "utf8"))[0].status).toBe("optimal");
-  for (const word of words) expect(readFileSync(join(cwd, "chart.svg"), "utf8")).toContain(word);
+  for (const word of words) expect(textsOf(readFileSync(join(cwd, "chart.svg"), "utf8")).join()).toContain(word);
 });
 
 test.each([

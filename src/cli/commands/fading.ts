@@ -32,7 +32,7 @@ export function register(program: Command): void {
     integerFlag("--samples", "draws at each point (default: 10000)", 2, MOST_SAMPLES),
     integerFlag("--seed", "the same seed gives the same output (default: 0)", 0),
     quantityFlag("--target-rate", "rate", "report the probability of a value below this, in bit/s/Hz"),
-    parsedFlag("--percentiles <list>", "(default: 1,5,10,50,90,95,99)", parsePercentiles),
+    parsedFlag("--percentiles <list>", "the percentiles to report (default: 1,5,10,50,90,95,99)", parsePercentiles),
     integerFlag(
       "--baseline-samples",
       "draws also solved without cooperation (default: 10000, or 1 in 32)",

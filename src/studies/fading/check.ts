@@ -1,4 +1,5 @@
 import { keyCheck } from "../../check/keys.ts";
+import { OPTION_KEYS } from "../../check/options.ts";
 import {
   checkChoice,
   checkInteger,
@@ -10,7 +11,6 @@ import {
   refuse,
   refuseValue,
 } from "../../check/values.ts";
-import { SOLVER_KEYS } from "../choices.ts";
 import { type ChannelModel, GAINS } from "./channel.ts";
 import type { FadingOptions } from "./types.ts";
 
@@ -28,7 +28,7 @@ const PERCENT: Range = { zero: true, most: 100, allowed: "percentages from 0 to 
 
 const checkKeys = keyCheck("options", [
   ...["model", "kFactor", "shadowing", "links", "samples", "seed", "targetRate", "percentiles", "baselineSamples"],
-  ...["vary", "each", ...SOLVER_KEYS, "onProgress", "signal"],
+  ...["vary", "each", ...OPTION_KEYS, "onProgress", "signal"],
 ]);
 
 /** The options that are fading's own, checked and with their defaults. */
