@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { readFile, rm } from "node:fs/promises";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { buildKernel } from "./build-kernel.ts";
@@ -36,4 +36,6 @@ await build({
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });
+// Hosts that forbid compiling from bytes import the file as a compiled module.
+await writeFile("dist/types/kernel.d.ts", "declare const kernel: WebAssembly.Module;\nexport default kernel;\n");
 if (existsSync("scripts/build-web.ts")) await (await import(`${"./build-web.ts"}`)).buildWeb();

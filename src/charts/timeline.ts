@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { refuseValue } from "../check/values.ts";
+import { isObject, refuseValue } from "../check/values.ts";
 import { formatSi } from "../units.ts";
 import { MARGIN, scaleOf } from "./parts/axes.ts";
 import { batteryLevels } from "./parts/batteries.ts";
@@ -72,7 +72,7 @@ export function timeline(data: TimelineData, sheet: Sheet): Figure {
 function check(data: TimelineData): void {
   checkKeys("the timeline", data, ["network", "plan", "names"]);
   for (const field of ["network", "plan"] as const) {
-    if (typeof data[field] !== "object" || data[field] === null) refuseValue(field, data[field], "an object");
+    if (!isObject(data[field])) refuseValue(field, data[field], "an object");
   }
   checkList("plan.slots", data.plan.slots);
 }

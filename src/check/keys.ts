@@ -1,4 +1,4 @@
-import { isList, type Place, refuse, refuseValue } from "./values.ts";
+import { isList, isObject, type Place, refuse, refuseValue } from "./values.ts";
 
 export type KeyCheck = (value: unknown, place?: Place) => void;
 
@@ -7,7 +7,7 @@ export function keyCheck(what: string, known: readonly string[]): KeyCheck {
   // Callers pass the same keys in the same order again and again, and one comparison each is far faster than a search.
   const accepted = [...known];
   return (value, place) => {
-    if (typeof value !== "object" || value === null || isList(value)) refuseValue(what, value, "an object", place);
+    if (!isObject(value) || isList(value)) refuseValue(what, value, "an object", place);
     let position = 0;
     for (const key in value) {
       if (key !== accepted[position] && !known.includes(key)) refuseKey(what, key, known, place);

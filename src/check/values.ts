@@ -46,10 +46,15 @@ function describe(value: unknown): string {
   if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
   if (typeof value === "bigint") return `the BigInt ${value}`;
   if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return String(value);
+  if (!isObject(value)) return String(value);
   if (!isList(value)) return "an object";
   const isShort = value.length <= 8 && Array.from(value).every((item) => typeof item === "number");
   return isShort ? `[${Array.from(value).join(", ")}]` : `an array of length ${value.length}`;
+}
+
+/** Use this for every such test: webpack 5.114's minifier inverts `typeof v !== "object" || v === null` in places. */
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {

@@ -1,9 +1,9 @@
-import { isList, refuseValue } from "../check/values.ts";
+import { isList, isObject, refuseValue } from "../check/values.ts";
 import type { Control } from "./types.ts";
 
 /** Checks `onProgress` and `signal`, and parts them from the other options, which are still to be checked. */
 export function splitControl<Rest extends object>(options: Rest & Control): [Control, Rest] {
-  if (typeof options !== "object" || options === null || isList(options)) refuseValue("options", options, "an object");
+  if (!isObject(options) || isList(options)) refuseValue("options", options, "an object");
   const { onProgress, signal } = options;
   if (onProgress !== undefined && typeof onProgress !== "function") refuseValue("onProgress", onProgress, "a function");
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {

@@ -1,5 +1,5 @@
 import { keyCheck } from "../check/keys.ts";
-import { checkChoice, checkInteger, checkQuantity, isList, refuse, SHARE, WEIGHT } from "../check/values.ts";
+import { checkChoice, checkInteger, checkQuantity, isList, isObject, refuse, SHARE, WEIGHT } from "../check/values.ts";
 import { FIELD_RANGES } from "./description.ts";
 import type { Span, Variable, VariableName, Vary } from "./types.ts";
 
@@ -40,7 +40,7 @@ export function checkVary(vary: Vary, perPoint: number, mostRows: number): Varia
 }
 
 function checkSpan(name: VariableName, span: Span): void {
-  if (typeof span !== "object" || span === null) {
+  if (!isObject(span)) {
     refuse(name, "must be varied over a list of values, or over { from, to, points, scale }");
   }
   checkSpanKeys(span);
