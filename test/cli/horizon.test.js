@@ -43,6 +43,8 @@ describe("a file of blocks", () => {
       expect(mean(rows, name)).toBeCloseTo(values[at], 9);
     expect(/Mean throughput \S+ +(.*)/.exec(stderr)[1].split(/ +/)).toEqual(values.map((value) => value.toFixed(4)));
     expect(stderr).toMatch(/Blocks without service +0 +\d +2\n/);
+    const lost = mean(rows, "lost1") + mean(rows, "lost2");
+    expect(/full battery +(\S+ \S+)/.exec(stderr)[1]).toBe(`${Number((1000 * lost * rows.length).toPrecision(4))} mJ`);
     expect(stderr).toContain("The bound holds for these sequences");
   });
 

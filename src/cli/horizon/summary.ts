@@ -5,8 +5,8 @@ import { certificateText, objectiveText } from "../report/plan.ts";
 import type { Baseline, Baselines } from "./baselines.ts";
 import type { BlockFile } from "./blocks.ts";
 
-/** A block is without service if its value is below this share of the plan's mean, which is 0 but for rounding. */
-const NO_SERVICE = 1e-6;
+/** A block's value below this share of the plan's mean, or a loss below it of the harvest, is 0 but for rounding. */
+const NEGLIGIBLE = 1e-6;
 
 export function summaryLines(
   file: BlockFile,
@@ -23,6 +23,11 @@ export function summaryLines(
     row(`  U${user + 1}`, (each) => formatRate(total(each, ({ throughput }) => throughput[user]) / blocks.length));
   const harvest = (field: "x1" | "x2"): string =>
     formatQuantity(blocks.reduce((sum, block) => sum + block[field], 0) / blocks.length, "power");
+  const harvested = blocks.reduce((sum, { x1, x2, duration = 1 }) => sum + (x1 + x2) * duration, 0);
+  const lossOf = (each: Baseline): string => {
+    const loss = total(each, ({ lost }) => lost[0] + lost[1]);
+    return formatQuantity(loss < NEGLIGIBLE * harvested ? 0 : loss, "energy");
+  };
   const [capacity1, capacity2] = options.capacity.map((energy) => formatQuantity(energy, "energy"));
   const status = plan.certifies === "horizon" ? certificateText(plan) : `${plan.status} in its windows`;
   return [
@@ -43,14 +48,9 @@ export function summaryLines(
         userRow(0),
         userRow(1),
         row("Blocks without service", (each) =>
-          String(total(each, ({ value }) => Number(value <= NO_SERVICE * plan.value))),
+          String(total(each, ({ value }) => Number(value <= NEGLIGIBLE * plan.value))),
         ),
-        row("Energy lost to a full battery", (each) =>
-          formatQuantity(
-            total(each, ({ lost }) => lost[0] + lost[1]),
-            "energy",
-          ),
-        ),
+        row("Energy lost to a full battery", lossOf),
       ],
       "lrrr",
     ),
