@@ -7,7 +7,7 @@ import type { Row } from "../read/records.ts";
 import type { Table } from "../read/table.ts";
 import { RESULT_HEADER, resultCells } from "../studies/result-cells.ts";
 
-export interface Writer {
+interface Writer {
   add(rows: readonly Row[], result: BatchResult): Promise<void>;
   finish(): Promise<void>;
 }

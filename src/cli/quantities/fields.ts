@@ -39,8 +39,3 @@ export function plainName(text: string): string {
     .toLowerCase()
     .replace(/[\s_-]/g, "");
 }
-
-/** The field that `text` names: "relayNoise", "relay-noise" and "Relay Noise" are one. */
-export function findField(text: string): FieldName | undefined {
-  return FIELD_NAMES.find((name) => plainName(name) === plainName(text));
-}
