@@ -89,9 +89,13 @@ test("the map shows, at each spot, the strategy that wins with U1 there", async 
 test("a slow method on the slow back end draws its map over many frames, and the plan does not wait", async () => {
   const { page } = await open({ policy: "script-src 'self'", fragment: "#method=barrier" });
   expect(await page.innerText("#runs")).toContain("pure TypeScript");
-  await page.press("#node-u2", "ArrowUp");
-  await expectPlan(page, paperWith(await positions(page)), { method: "barrier" });
-  expect(await page.getAttribute("#map", "aria-busy")).toBe("true");
+  const twoFramesOn = await page.evaluate(async () => {
+    document.querySelector("#node-u2").dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp" }));
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    return [document.querySelector("#value").textContent, document.querySelector("#map").ariaBusy];
+  });
+  const plan = await expectPlan(page, paperWith(await positions(page)), { method: "barrier" });
+  expect(twoFramesOn).toEqual([plan.value.toPrecision(5), "true"]);
   await mapped(page);
   expect(await page.locator("#legend b").allInnerTexts()).toEqual(expect.arrayContaining(["S1-A", "S3-B"]));
 });

@@ -13,7 +13,7 @@ const ARROWS: Readonly<Record<string, Point>> = {
   ArrowDown: [0, -1],
 };
 
-export interface Gestures {
+interface Gestures {
   /** To these pixels of the plane. */
   drag(node: NodeKey, to: Point): void;
   /** By so many steps right and up. */
