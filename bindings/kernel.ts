@@ -1,5 +1,6 @@
 import { type ASUtil, instantiate } from "@assemblyscript/loader";
-import { KERNEL_BASE64 } from "./generated/bytes.ts";
+import { inflateSync } from "fflate/browser";
+import { DEFLATED_KERNEL } from "./generated/bytes.ts";
 
 /** The exports of assembly/index.ts. Objects cross as addresses. */
 type Exports = {
@@ -24,7 +25,7 @@ let inlined: WebAssembly.Module | undefined;
 
 /** Compiles the inlined bytes, once. Instances of one module share its optimised code. */
 export async function compileKernel(): Promise<WebAssembly.Module> {
-  inlined ??= await WebAssembly.compile(decode(KERNEL_BASE64));
+  inlined ??= await WebAssembly.compile(inflateSync(decode(DEFLATED_KERNEL)));
   return inlined;
 }
 

@@ -1,18 +1,22 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { generateKernels } from "../codegen/kernel.ts";
 import { modelOfShape, SHAPE_COUNT } from "../src/model/strategies.ts";
+import { writeGenerated } from "./generated.ts";
 
 /** Generates the specialised kernels, compiles them with the general one, and inlines the bytes in a module. */
 export async function buildKernel(): Promise<void> {
   const models = Array.from({ length: SHAPE_COUNT }, (_, shape) => modelOfShape(shape));
-  await write("assembly/generated/shapes.ts", generateKernels(models));
+  await writeGenerated("assembly/generated/shapes.ts", generateKernels(models));
   const bytes = await compile();
   await mkdir("dist", { recursive: true });
   await writeFile("dist/kernel.wasm", bytes);
-  await write("bindings/generated/bytes.ts", `export const KERNEL_BASE64: string = "${bytes.toString("base64")}";`);
+  // Deflated first, since base64 hides most of the repetition from a web server's gzip.
+  const text = deflateRawSync(bytes, { level: 9 }).toString("base64");
+  await writeGenerated("bindings/generated/bytes.ts", `export const DEFLATED_KERNEL: string = "${text}";`);
 }
 
 /** Compiling is nearly all of the build's time, so its output is kept under a hash of its input. */
@@ -33,9 +37,4 @@ async function compile(): Promise<Buffer> {
     if (error) throw error;
   }
   return readFile(outFile);
-}
-
-async function write(path: string, source: string): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  await writeFile(path, `// Written by the build.\n${source}\n`);
 }

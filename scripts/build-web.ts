@@ -1,6 +1,6 @@
-import { readdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { BUNDLE } from "./bundle.ts";
+import { writeLicenses } from "./licenses.ts";
 
 /** Bundles the explorer into dist/web. */
 export async function buildWeb(): Promise<void> {
@@ -19,19 +19,5 @@ export async function buildWeb(): Promise<void> {
     minify: true,
     metafile: true,
   });
-  await writeFile(
-    "dist/web/licenses.txt",
-    await licensesOf(Object.keys(metafile.outputs["dist/web/explorer.js"].inputs)),
-  );
-}
-
-/** The licences of this package and of those that the files belong to, which ask to be copied with their code. */
-async function licensesOf(files: readonly string[]): Promise<string> {
-  const folders = new Set(files.map((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? "."));
-  const notices = [...folders].sort().map(async (folder) => {
-    const { name, license } = JSON.parse(await readFile(`${folder}/package.json`, "utf8"));
-    const file = (await readdir(folder)).find((each) => /^licen[cs]e/i.test(each));
-    return `== ${name} (${license}) ==\n\n${file ? await readFile(`${folder}/${file}`, "utf8") : ""}`;
-  });
-  return (await Promise.all(notices)).join("\n");
+  await writeLicenses("dist/web/licenses.txt", metafile);
 }

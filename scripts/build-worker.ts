@@ -1,12 +1,12 @@
-import { mkdir, writeFile } from "node:fs/promises";
 import { build, type Plugin } from "esbuild";
 import { BUNDLE } from "./bundle.ts";
+import { writeGenerated } from "./generated.ts";
 
 /** Workers are sent the kernel compiled, so they need no copy of its bytes. */
 const withoutKernelBytes: Plugin = {
   name: "without-kernel-bytes",
   setup(bundler) {
-    bundler.onLoad({ filter: /generated[\\/]bytes\.ts$/ }, () => ({ contents: 'export const KERNEL_BASE64 = "";' }));
+    bundler.onLoad({ filter: /generated[\\/]bytes\.ts$/ }, () => ({ contents: 'export const DEFLATED_KERNEL = "";' }));
   },
 };
 
@@ -21,10 +21,7 @@ export async function buildWorker(): Promise<void> {
     plugins: [withoutKernelBytes],
     write: false,
   });
-  await mkdir("src/pool/generated", { recursive: true });
-  await writeFile(
-    "src/pool/generated/worker-source.ts",
-    `// Written by the build. The script defines \`worker\`, which holds the exports of ../worker.ts.
-export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`,
-  );
+  // The script defines `worker`, which holds the entry's exports.
+  const source = `export const WORKER_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};`;
+  await writeGenerated("src/pool/generated/worker-source.ts", source);
 }
