@@ -1,6 +1,5 @@
-import { type ASUtil, instantiate } from "@assemblyscript/loader";
-import { inflateSync } from "fflate/browser";
-import { DEFLATED_KERNEL } from "./generated/bytes.ts";
+import { type ASUtil, instantiateSync } from "@assemblyscript/loader";
+import { KERNEL_HEX } from "./generated/bytes.ts";
 
 /** The exports of assembly/index.ts. Objects cross as addresses. */
 type Exports = {
@@ -25,19 +24,24 @@ let inlined: WebAssembly.Module | undefined;
 
 /** Compiles the inlined bytes, once. Instances of one module share its optimised code. */
 export async function compileKernel(): Promise<WebAssembly.Module> {
-  inlined ??= await WebAssembly.compile(inflateSync(decode(DEFLATED_KERNEL)));
+  inlined ??= await WebAssembly.compile(decode(KERNEL_HEX));
   return inlined;
 }
 
 /** A fresh instance with its own memory, or undefined if the module is not this kernel. */
-export async function instantiateKernel(module: WebAssembly.Module): Promise<Kernel | undefined> {
+export function instantiateKernel(module: WebAssembly.Module): Kernel | undefined {
   if (!WebAssembly.Module.exports(module).some(({ name }) => name === "solveTable")) return undefined;
-  return (await instantiate<Exports>(module)).exports;
+  // The loader's asynchronous twin looks for `Response`, which makes Node load its whole HTTP client.
+  return instantiateSync<Exports>(module).exports;
 }
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+function decode(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let k = 0; k < bytes.length; k++) {
+    const high = hex.charCodeAt(2 * k);
+    const low = hex.charCodeAt(2 * k + 1);
+    // A digit's code ends in its value; a letter's has bit 6 set and ends in its value less 9.
+    bytes[k] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
   return bytes;
 }

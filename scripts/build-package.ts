@@ -5,10 +5,7 @@ import { type BuildOptions, build } from "esbuild";
 import { BUNDLE } from "./bundle.ts";
 import { writeLicenses } from "./licenses.ts";
 
-/**
- * Bundled along with the development dependencies that the source imports, Comlink and fflate, so that the solver and
- * the pool load from a plain script tag, with no import map.
- */
+/** Bundled, like Comlink, so that the solver and the pool load from a plain script tag, with no import map. */
 const LOADER = "@assemblyscript/loader";
 
 /** Bundles the library's entries and the command into dist, with their types. */

@@ -37,7 +37,7 @@ export async function loadBackend(settings: SolverSettings): Promise<Backend> {
   if (wasm !== undefined) {
     if (backend === "js") refuse("wasm", 'has no effect on the "js" back end');
     const isModule = typeof WebAssembly === "object" && wasm instanceof WebAssembly.Module;
-    const kernel = isModule ? await instantiateKernel(wasm) : undefined;
+    const kernel = isModule ? instantiateKernel(wasm) : undefined;
     return wasmBackend(kernel ?? refuseValue("wasm", wasm, "a WebAssembly.Module compiled from coharvest/kernel.wasm"));
   }
   if (backend === "js") return jsBackend;
