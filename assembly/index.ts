@@ -6,31 +6,31 @@ import { solvePairs } from "./simd/pairs.ts";
 import { solveRecord } from "./solve.ts";
 import { Workspace } from "./workspace.ts";
 
-export const INT32_ARRAY = idof<Int32Array>();
-export const FLOAT64_ARRAY = idof<Float64Array>();
+export const INT32_ARRAY = idof<StaticArray<i32>>();
+export const FLOAT64_ARRAY = idof<StaticArray<f64>>();
 
 export function createWorkspace(
-  stageVariable: Int32Array,
-  stageRow: Int32Array,
-  stageFills: Int32Array,
-  rowTerm: Int32Array,
-  rowRate: Int32Array,
-  terms: Int32Array,
-  rates: Int32Array,
-  shares: Float64Array,
+  stageVariable: StaticArray<i32>,
+  stageRow: StaticArray<i32>,
+  stageFills: StaticArray<i32>,
+  rowTerm: StaticArray<i32>,
+  rowRate: StaticArray<i32>,
+  terms: StaticArray<i32>,
+  rates: StaticArray<i32>,
+  shares: StaticArray<f64>,
 ): Workspace {
   return new Workspace(new Program(stageVariable, stageRow, stageFills, rowTerm, rowRate, terms, rates, shares));
 }
 
-export function createTable(length: i32): Float64Array {
-  return new Float64Array(length);
+export function createTable(length: i32): StaticArray<f64> {
+  return new StaticArray<f64>(length);
 }
 
 /** Solves the first `count` records. `shape` numbers the workspace's program among the specialised ones, or is negative. */
 export function solveTable(
   w: Workspace,
   shape: i32,
-  table: Float64Array,
+  table: StaticArray<f64>,
   count: i32,
   size: i32,
   method: i32,

@@ -8,8 +8,6 @@ import { rowDot, setTangents, signal } from "./rows.ts";
 import { alignRays, startDual, startPrimal } from "./start.ts";
 import { multiplier, Workspace } from "./workspace.ts";
 
-const LEAST_ROOM: f64 = 0.01;
-
 /**
  * The default method: a primal-dual interior-point iteration in which each rate is the least of its tangent planes,
  * and the choice of plane, λ = 1 / (1 + snr), is one more dual variable, with the condition λ · (t + signal) = t.
@@ -20,7 +18,7 @@ export function interiorPoint(w: Workspace): void {
 }
 
 function iterate(w: Workspace, pace: Pace): bool {
-  startPrimal(w, LEAST_ROOM);
+  startPrimal(w, pace.leastRoom);
   alignRays(w);
   startDual(w, pace.startingGap);
   for (let k = 0; k < pace.iterationLimit; k++) {

@@ -10,7 +10,10 @@ export function prepareNewton(w: Workspace): void {
   const n = p.variables;
   const weight = w.weight;
   const pull = w.pull;
-  for (let k = 0; k < w.pairs; k++) weight[k] = w.dual[k] / w.primal[k];
+  for (let k = 0; k < w.pairs; k++) {
+    w.inverse[k] = 1 / w.primal[k];
+    weight[k] = w.dual[k] * w.inverse[k];
+  }
   factoriseHessian(w);
   fill(pull, n, 0);
   addRow(p, p.rows, 1, pull);
@@ -24,12 +27,12 @@ export function findDirection(w: Workspace, centred: bool): void {
   const n = p.variables;
   const dx = w.dx;
   const change = w.change;
-  const primal = w.primal;
+  const inverse = w.inverse;
   for (let j = 0; j < n; j++) dx[j] = centred ? w.pull[j] + w.target[j] * w.dual[j] : w.pull[j];
   if (centred) for (let i = 0; i < p.rows; i++) addRow(p, i, w.target[n + i] * w.dual[n + i], dx);
   substitute(w.hessian, dx);
-  for (let j = 0; j < n; j++) change[j] = dx[j] / primal[j];
-  for (let i = 0; i < p.rows; i++) change[n + i] = (rowDot(p, i, dx) + w.residual[i]) / primal[n + i];
+  for (let j = 0; j < n; j++) change[j] = dx[j] * inverse[j];
+  for (let i = 0; i < p.rows; i++) change[n + i] = (rowDot(p, i, dx) + w.residual[i]) * inverse[n + i];
 }
 
 /** The direction of pair k's dual number relative to itself, from the linearised product. */

@@ -4,7 +4,7 @@ import { addRow, capAt, ownSize, setTangents, signal } from "./rows.ts";
 import { Workspace } from "./workspace.ts";
 
 /** A stage is priced at no more than this many products. Where passing energy on multiplies it, prices would explode. */
-const MOST_PRICE: f64 = 300;
+const MOST_PRICE: f64 = 100;
 
 /**
  * A forward sweep gives each variable its share of the room that the earlier ones leave, and each row its slack. With

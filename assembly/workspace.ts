@@ -25,7 +25,8 @@ export class Workspace {
   /** Likewise: each rate's rank-one weight, and how far x lies off the point at which its slopes were taken. */
   curvature: Float64Array;
   lag: Float64Array;
-  /** dual / primal */
+  /** 1 / primal, and dual / primal. */
+  inverse: Float64Array;
   weight: Float64Array;
   /** The part of the right-hand side that does not depend on `target`. */
   pull: Float64Array;
@@ -69,6 +70,7 @@ export class Workspace {
     this.residual = new Float64Array(rows);
     this.curvature = new Float64Array(rates);
     this.lag = new Float64Array(rates);
+    this.inverse = new Float64Array(variables + rows);
     this.weight = new Float64Array(variables + rows);
     this.pull = new Float64Array(variables);
     this.target = new Float64Array(variables + rows);

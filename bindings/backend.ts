@@ -24,12 +24,12 @@ export function wasmBackend(kernel: Kernel): Backend {
         ),
       );
       const table = kernel.__pin(kernel.createTable(capacity * recordSize));
-      let view = kernel.__getFloat64ArrayView(table);
+      let view = kernel.__getArrayView(table) as Float64Array;
       const { solveTable } = kernel;
       return {
         table() {
           // Growing the memory empties every view of it.
-          if (view.length === 0) view = kernel.__getFloat64ArrayView(table);
+          if (view.length === 0) view = kernel.__getArrayView(table) as Float64Array;
           return view;
         },
         solve(count, method, tolerance) {

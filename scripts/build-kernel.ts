@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { generateKernels } from "../codegen/kernel.ts";
 import { modelOfShape, SHAPE_COUNT } from "../src/model/strategies.ts";
 import { writeGenerated } from "./generated.ts";
@@ -23,6 +23,7 @@ async function compile(): Promise<Buffer> {
   const hash = createHash("sha256");
   for (const path of [
     "asconfig.json",
+    "scripts/build-kernel.ts",
     "node_modules/assemblyscript/package.json",
     ...sources.map((name) => join("assembly", name)),
   ]) {
@@ -31,8 +32,22 @@ async function compile(): Promise<Buffer> {
   const outFile = `node_modules/.cache/coharvest/${hash.digest("hex")}.wasm`;
   if (!existsSync(outFile)) {
     const { main } = await import("assemblyscript/asc");
-    const { error } = await main(["--config", "asconfig.json", "--outFile", outFile], { stderr: process.stderr });
+    const { error } = await main(["--config", "asconfig.json", "--outFile", outFile], {
+      stderr: process.stderr,
+      readFile: readSource,
+    });
     if (error) throw error;
   }
   return readFile(outFile);
+}
+
+/**
+ * The shared source says Float64Array and Int32Array so that it runs as JavaScript. The compiler is given StaticArray,
+ * which has the same indexing but no buffer to look up first. That makes the general kernel a fifth faster.
+ */
+async function readSource(name: string, folder: string): Promise<string | null> {
+  const path = resolve(folder, name);
+  if (!existsSync(path)) return null;
+  const source = await readFile(path, "utf8");
+  return source.replaceAll("Float64Array", "StaticArray<f64>").replaceAll("Int32Array", "StaticArray<i32>");
 }

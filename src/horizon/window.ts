@@ -1,11 +1,12 @@
 import { BOUND, FLOOR, VALUE } from "../../assembly/record.ts";
 import { type Backend, solveOnce } from "../backend.ts";
 import type { Horizon } from "../check/horizon.ts";
-import { buildModel, type Model } from "../model/builder.ts";
+import type { Model } from "../model/builder.ts";
 import { transferOf, writeNetwork } from "../model/network.ts";
 import { CAPACITY, HARVEST, nodeSize, STORED } from "../model/parameters.ts";
 import { ROW_SIZE } from "../model/row.ts";
 import type { Strategy } from "../model/strategies.ts";
+import { modelOf } from "./models.ts";
 
 /** Consecutive blocks of a horizon, and what the users hold when they begin. */
 export interface Window {
@@ -31,10 +32,7 @@ export function solveWindow(
   floor: number,
 ): Solution {
   const { request } = horizon;
-  const model = buildModel(
-    strategies.map((strategy) => strategy.block),
-    request.objective,
-  );
+  const model = modelOf(strategies, request.objective);
   const record = solveOnce(backend, model, request.tolerance, (table) => {
     table[FLOOR] = floor;
     for (let k = 0; k < window.count; k++) {

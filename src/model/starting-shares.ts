@@ -19,9 +19,9 @@ export function timeShares({ turns }: Block): number[] {
   return lengths.map((length) => length / total);
 }
 
-/** A node spreads its energy over its remaining turns, and holds most of it back if a battery can carry it on. */
+/** A node spreads its energy over its remaining turns, and holds half of it back if a battery can carry it on. */
 export function energyShares({ turns }: Block, k: number, hasBattery: boolean): number[] {
   let remaining = 0;
   for (let next = k; next < turns.length; next++) if (turns[next].node === turns[k].node) remaining++;
-  return [(hasBattery ? 0.3 : 0.9) / remaining];
+  return [(hasBattery ? 0.5 : 0.9) / remaining];
 }
