@@ -2,7 +2,7 @@
 
 import { Program } from "./program.ts";
 import { INTERIOR_POINT } from "./record.ts";
-import { solvePairs } from "./simd/pairs.ts";
+import { solveGroups } from "./simd/groups.ts";
 import { solveRecord } from "./solve.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -36,6 +36,6 @@ export function solveTable(
   method: i32,
   tolerance: f64,
 ): void {
-  if (shape >= 0 && method === INTERIOR_POINT) solvePairs(w, shape, table, count, size, tolerance);
+  if (shape >= 0 && method === INTERIOR_POINT) solveGroups(w, shape, table, count, size, tolerance);
   else for (let k = 0; k < count; k++) solveRecord(w, table, k * size, size, method, tolerance);
 }

@@ -1,5 +1,6 @@
 import { type ASUtil, instantiateSync } from "@assemblyscript/loader";
-import { KERNEL_HEX } from "./generated/bytes.ts";
+import { KERNEL_TEXT } from "./generated/bytes.ts";
+import { fromText } from "./text.ts";
 
 /** The exports of assembly/index.ts. Objects cross as addresses. */
 type Exports = {
@@ -24,7 +25,7 @@ let inlined: WebAssembly.Module | undefined;
 
 /** Compiles the inlined bytes, once. Instances of one module share its optimised code. */
 export async function compileKernel(): Promise<WebAssembly.Module> {
-  inlined ??= await WebAssembly.compile(decode(KERNEL_HEX));
+  inlined ??= await WebAssembly.compile(fromText(KERNEL_TEXT));
   return inlined;
 }
 
@@ -33,15 +34,4 @@ export function instantiateKernel(module: WebAssembly.Module): Kernel | undefine
   if (!WebAssembly.Module.exports(module).some(({ name }) => name === "solveTable")) return undefined;
   // The loader's asynchronous twin looks for `Response`, which makes Node load its whole HTTP client.
   return instantiateSync<Exports>(module).exports;
-}
-
-function decode(hex: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let k = 0; k < bytes.length; k++) {
-    const high = hex.charCodeAt(2 * k);
-    const low = hex.charCodeAt(2 * k + 1);
-    // A digit's code ends in its value; a letter's has bit 6 set and ends in its value less 9.
-    bytes[k] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
-  }
-  return bytes;
 }

@@ -7,6 +7,7 @@ import { type Iterate, start } from "./start.ts";
 import { type Measures, step } from "./step.ts";
 import {
   add,
+  anyLane,
   assign,
   block,
   call,
@@ -19,31 +20,18 @@ import {
   mul,
   mutable,
   sum,
-  trace,
   type Value,
 } from "./trace.ts";
 
 /** A lane that needs more than this is better served by the general kernel. */
 const ITERATION_LIMIT = 32;
 
-/** The AssemblyScript of `solveShape`: the interior-point method unrolled for each model, one instance a lane. */
-export function generateKernels(models: readonly Model[]): string {
-  const parameters = "a: usize, b: usize, tolerance: f64";
-  return [
-    'import { gather, scatter } from "../simd/lanes.ts";',
-    'import { log1p, timeSlope } from "../simd/log.ts";',
-    `export function solveShape(shape: i32, ${parameters}): i32 {`,
-    ...models.map((_, k) => `if (shape === ${k}) return shape${k}(a, b, tolerance);`),
-    "return 0;\n}",
-    ...models.map((model, k) => `function shape${k}(${parameters}): i32 {\n${trace(() => kernel(model))}\n}`),
-  ].join("\n");
-}
-
-/** Solves the records at `a` and `b`, and returns a bit for each lane that it certified. */
-function kernel({ program, recordSize }: Model): void {
+/** Solves the records at `first`, `stride` bytes apart, one a lane. Returns a bit for each lane that it certified. */
+export function kernel({ program, recordSize }: Model): void {
+  emit("const a# = first + 2 * # * stride, b# = a# + stride;");
   const problem = loadProblem(program);
   const tolerance = define("f64x2.splat(tolerance)");
-  const floor = define(`gather(a, b, ${FLOOR})`);
+  const floor = define(`gather(a#, b#, ${FLOOR})`);
   const ceiling = ceilings(problem);
   const iterate = mapIterate(start(problem), mutable);
   const bound = mutable(Number.POSITIVE_INFINITY);
@@ -56,21 +44,21 @@ function kernel({ program, recordSize }: Model): void {
     const wanted = mul(tolerance, bound);
     const beaten = atMost(bound, floor);
     const due = and(running, or(beaten, atMost(measures.total, mul(NEARLY_DONE, wanted))));
-    block(`if (v128.any_true(${code(due)}))`, () => {
+    block(`if (${anyLane(due)})`, () => {
       const { x, value } = feasiblePoint(problem, iterate.primal);
       const done = and(due, or(beaten, atMost(bound, mul(value, add(1, tolerance)))));
       const write = (index: number, result: Value): void =>
-        emit(`scatter(a, b, ${index}, ${code(result)}, ${code(done)});`);
+        emit(`scatter(a#, b#, ${index}, ${code(result)}, ${code(done)});`);
       write(VALUE, value);
       write(BOUND, bound);
       write(ITERATIONS, define("f64x2.splat(iteration)"));
       for (let j = 0; j < x.length; j++) write(recordSize - x.length + j, x[j]);
-      emit(`certified |= i64x2.bitmask(${code(done)});`);
+      emit(`certified |= i64x2.bitmask(${code(done)}) << (2 * #);`);
       assign(running, call("v128.andnot", running, done));
     });
     // A degenerate instance, which only presolve can handle, shows as NaN at once.
     assign(running, and(running, call("f64x2.gt", measures.total, 0)));
-    emit(`if (!v128.any_true(${code(running)})) break;`);
+    emit(`if (!${anyLane(running)}) break;`);
     assignIterate(iterate, step(problem, iterate, measures, mul(TOLERANCE_SHARE, wanted)));
   });
   emit("return certified;");

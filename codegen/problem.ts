@@ -46,7 +46,7 @@ export function loadProblem(program: Program): Problem {
   const size = program.shares.length;
   const loaded = new Map<number, Value>([[NONE, 1]]);
   const parameter = (index: number): Value => {
-    const value = loaded.get(index) ?? define(`gather(a, b, ${PARAMETERS + index})`);
+    const value = loaded.get(index) ?? define(`gather(a#, b#, ${PARAMETERS + index})`);
     loaded.set(index, value);
     return value;
   };

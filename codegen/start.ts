@@ -9,6 +9,9 @@ export interface Iterate {
   readonly tangents: readonly Tangent[];
 }
 
+/** Where all constraints are linear, the first step mends low prices, and starting at this share of them saves time. */
+const LINEAR_DISCOUNT = 0.3;
+
 /** The two sweeps of assembly/start.ts. */
 export function start(problem: Problem): Iterate {
   const { size, stages, objective } = problem;
@@ -31,11 +34,12 @@ export function start(problem: Problem): Iterate {
   });
 
   const mu = mul(capAt(objective, primal, logOf), BOLD.startingGap / primal.length);
+  const discount = problem.rows.every((row) => row.rates.length === 0) ? LINEAR_DISCOUNT : 1;
   const dual: Value[] = [];
   let worth = gradientOf(objective, tangents);
   for (let k = stages.length - 1; k >= 0; k--) {
     const { variables, caps } = stages[k];
-    const price = add(max(0, ...variables.map((j) => worth[j])), div(mu, totals[k]));
+    const price = add(mul(discount, max(0, ...variables.map((j) => worth[j]))), div(mu, totals[k]));
     const tightness = caps.map((cap) => div(1, primal[size + cap.index]));
     const product = max(caps.length === 1 ? mul(price, primal[size + caps[0].index]) : div(price, sum(tightness)), mu);
     caps.forEach((cap, i) => {

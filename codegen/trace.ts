@@ -2,6 +2,8 @@
  * Arithmetic that writes AssemblyScript instead of computing. Every operation on a `Value` becomes one f64x2
  * instruction on locals, except that zeros, ones and signs are folded away, which is all that exploiting a sparsity
  * pattern takes.
+ *
+ * A trace may work on several vectors at once. A statement with a # in it is written once for each, with its number.
  */
 
 /** A constant known now, or a local, possibly negated. */
@@ -13,9 +15,11 @@ interface Local {
 
 let lines: string[] = [];
 let count = 0;
+let vectors = 1;
 
 /** Runs `body` and returns the statements that it wrote. */
-export function trace(body: () => void): string {
+export function trace(vectorCount: number, body: () => void): string {
+  vectors = vectorCount;
   lines = [];
   count = 0;
   body();
@@ -23,7 +27,16 @@ export function trace(body: () => void): string {
 }
 
 export function emit(statement: string): void {
-  lines.push(statement);
+  lines.push(...forEachVector(statement));
+}
+
+function forEachVector(text: string): string[] {
+  return text.includes("#") ? Array.from({ length: vectors }, (_, k) => text.replaceAll("#", String(k))) : [text];
+}
+
+/** The condition that the mask is set in some lane of some vector. */
+export function anyLane(mask: Value): string {
+  return `v128.any_true(${forEachVector(code(mask)).reduce((a, b) => `v128.or(${a}, ${b})`)})`;
 }
 
 export function code(value: Value): string {
@@ -33,7 +46,7 @@ export function code(value: Value): string {
 
 /** A new local, set to the expression. */
 export function define(expression: string, keyword = "const"): Local {
-  const name = `r${count++}`;
+  const name = `r${count++}_#`;
   emit(`${keyword} ${name} = ${expression};`);
   return { name, negated: false };
 }

@@ -2,19 +2,20 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { generateKernels } from "../codegen/kernel.ts";
+import { toText } from "../bindings/text.ts";
+import { generateShapes } from "../codegen/shapes.ts";
 import { modelOfShape, SHAPE_COUNT } from "../src/model/strategies.ts";
 import { writeGenerated } from "./generated.ts";
 
 /** Generates the specialised kernels, compiles them with the general one, and inlines the bytes in a module. */
 export async function buildKernel(): Promise<void> {
   const models = Array.from({ length: SHAPE_COUNT }, (_, shape) => modelOfShape(shape));
-  await writeGenerated("assembly/generated/shapes.ts", generateKernels(models));
+  await writeGenerated("assembly/generated/shapes.ts", generateShapes(models));
   const bytes = await compile();
   await mkdir("dist", { recursive: true });
   await writeFile("dist/kernel.wasm", bytes);
-  // Hexadecimal keeps the bytes aligned, so it gzips a tenth smaller than base64 does.
-  await writeGenerated("bindings/generated/bytes.ts", `export const KERNEL_HEX: string = "${bytes.toString("hex")}";`);
+  const source = `export const KERNEL_TEXT: string = ${JSON.stringify(toText(bytes))};`;
+  await writeGenerated("bindings/generated/bytes.ts", source);
 }
 
 /** Compiling is nearly all of the build's time, so its output is kept under a hash of its input. */

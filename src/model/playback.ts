@@ -151,7 +151,10 @@ export class Playback {
 }
 
 function bits(t: number, signal: number): number {
-  return signal > 0 ? t * Math.log1p(signal / t) * Math.LOG2E : 0;
+  if (!(signal > 0)) return 0;
+  const snr = signal / t;
+  // Above 1 the plain logarithm is as accurate, and quicker.
+  return t * (snr > 1 ? Math.log(1 + snr) : Math.log1p(snr)) * Math.LOG2E;
 }
 
 /** ρ, from the share of a turn's energy that its relay receives unsplit. */
