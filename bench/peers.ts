@@ -36,7 +36,7 @@ export function loadClarabel(): Peer {
 
 /** SCS is a first-order method, so it is asked for only 1e-6. */
 export async function loadScs(): Promise<Peer> {
-  const scs = await require("scs-solver")();
+  const scs = await require("scs-solver")({ print() {} });
   const settings = new scs.ScsSettings();
   scs.setDefaultSettings(settings);
   Object.assign(settings, { verbose: 0, epsAbs: 1e-6, epsRel: 1e-6 });

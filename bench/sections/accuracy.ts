@@ -4,6 +4,8 @@ import { report, time } from "../report.ts";
 import { race } from "../timing.ts";
 
 const COUNT = 128;
+/** A pass that takes this many seconds is timed once. */
+const LONG_ENOUGH = 1;
 
 export function run(): void {
   const rows = (["paper", "field", "extreme"] as const).flatMap(rowsFor);
@@ -30,20 +32,13 @@ function rowsFor(regime: Regime): string[][] {
     [clarabel.name]: byPeer(clarabel, networks, S1A),
     [scs.name]: byPeer(scs, networks, S1A),
   });
-  const seconds = race(
-    contenders.map(([, { run }]) => run),
-    2,
-  );
-  return contenders.map(([name, { values }], k) => {
+  return contenders.map(([name, { run, values }]) => {
+    const start = performance.now();
     const errors = values()
       .map((value, row) => Math.abs(value / optima[row] - 1))
       .filter((error) => !Number.isNaN(error));
-    return [
-      regime,
-      name,
-      time(seconds[k] / COUNT),
-      Math.max(...errors).toExponential(0),
-      String(COUNT - errors.length),
-    ];
+    const once = (performance.now() - start) / 1000;
+    const seconds = once > LONG_ENOUGH ? once : race([run], 2)[0];
+    return [regime, name, time(seconds / COUNT), Math.max(...errors).toExponential(0), String(COUNT - errors.length)];
   });
 }

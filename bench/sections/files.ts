@@ -5,7 +5,10 @@ import { join } from "node:path";
 import { drawNetworks } from "../networks.ts";
 import { bytes, report, time } from "../report.ts";
 
-const PRINT_PEAK = "data:text/javascript,process.on('exit', () => console.log(1024 * process.resourceUsage().maxRSS))";
+/** Samples the resident memory. The system's own peak would include this process's, from before the child's exec. */
+const PRINT_PEAK = `data:text/javascript,let peak = 0;
+  setInterval(() => { peak = Math.max(peak, process.memoryUsage.rss()); }, 5).unref();
+  process.on("exit", () => console.log(peak));`;
 
 export function run(): void {
   const folder = mkdtempSync(join(tmpdir(), "coharvest-bench-"));

@@ -3,7 +3,7 @@ import { drawNetworks } from "../networks.ts";
 import { report, time, times } from "../report.ts";
 import { race } from "../timing.ts";
 
-const COUNT = 512;
+const COUNT = 1000;
 
 export function run(): void {
   const networks = drawNetworks("paper", COUNT);

@@ -2,20 +2,22 @@ import { drawNetworks } from "../networks.ts";
 import { runModule } from "../process.ts";
 import { bytes, report, time } from "../report.ts";
 
-/** One call in a new process. Its extra memory is the peak less what was held before, less the result's columns. */
+/** One call in a new process. Its extra memory is the growth in resident memory, less the result's columns. */
 function measure(rows: number): { seconds: number; extra: number } {
   return runModule(`
     import { createSolver } from "coharvest";
     const solver = await createSolver();
     const network = ${JSON.stringify(drawNetworks("paper", 1)[0])};
-    const x1 = new Float64Array(${rows}).map((_, k) => 0.025 + 0.275 * ((k * 0.6180339887) % 1));
+    const x1 = new Float64Array(${rows});
+    for (let k = 0; k < x1.length; k++) x1[k] = 0.025 + 0.275 * ((k * 0.6180339887) % 1);
     for (let k = 0; k < 200; k++) solver.solveBatch({ ...network, x1: x1.subarray(0, 1000) });
+    await new Promise((resolve) => setTimeout(resolve, 200, gc()));
     const before = process.memoryUsage.rss();
     const start = performance.now();
     const result = solver.solveBatch({ ...network, x1 });
     const seconds = (performance.now() - start) / 1000;
     const columns = Object.values(result).reduce((sum, column) => sum + column.byteLength, 0);
-    console.log(JSON.stringify({ seconds, extra: 1024 * process.resourceUsage().maxRSS - before - columns }));`);
+    console.log(JSON.stringify({ seconds, extra: process.memoryUsage.rss() - before - columns }));`);
 }
 
 export function run(): void {
