@@ -1,7 +1,7 @@
 import type { Columns, Network } from "../types.ts";
 import { keyCheck } from "./keys.ts";
 import { NETWORK_FIELDS, NETWORK_RANGES } from "./network.ts";
-import { checkQuantity, inRange, isList, type Range, refuse } from "./values.ts";
+import { checkQuantity, inRange, isList, type Range, refuse, SMALLEST } from "./values.ts";
 
 const checkKeys = keyCheck("columns", NETWORK_FIELDS);
 
@@ -34,8 +34,14 @@ function checkColumn(name: string, column: ArrayLike<unknown>, range: Range): vo
   if (index >= 0) checkQuantity(name, column[index], range, { noun: "row", index });
 }
 
-function firstOutside(column: Float64Array, range: Range): number {
-  for (let row = 0; row < column.length; row++) if (!inRange(column[row], range)) return row;
+/** `inRange`, with the limits held in registers. */
+function firstOutside(column: Float64Array, { zero, most }: Range): number {
+  const least = +SMALLEST;
+  const greatest = +most;
+  for (let row = 0, length = column.length; row < length; row++) {
+    const value = column[row];
+    if (!(value <= greatest && (value >= least || (value === 0 && zero)))) return row;
+  }
   return -1;
 }
 
