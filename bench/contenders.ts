@@ -11,10 +11,10 @@ export const scs = await loadScs();
 export const S1A: Options = { scenario: "S1", order: "A" };
 export const S3B: Options = { scenario: "S3", order: "B" };
 
-export type Networks = readonly Required<Network>[];
+type Networks = readonly Required<Network>[];
 
 /** A way to solve a list of networks. `run` is what is timed. `values` is NaN where the solver admits to failing. */
-export interface Contender {
+interface Contender {
   run(): unknown;
   values(): number[];
 }

@@ -2,7 +2,7 @@ import type { Cluster, Network } from "../src/types.ts";
 
 /** Seeded networks, shared by the benchmark and the tests. */
 
-export type Random = () => number;
+type Random = () => number;
 export const REGIMES = ["paper", "fading", "field", "extreme", "edge"] as const;
 export type Regime = (typeof REGIMES)[number];
 

@@ -2,7 +2,7 @@ const PREFIXES = ["a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T"];
 const UNPREFIXED = PREFIXES.indexOf("");
 
 /** An SI prefix and the number that it stands for. */
-export interface Prefix {
+interface Prefix {
   readonly symbol: string;
   readonly factor: number;
 }

@@ -1,6 +1,6 @@
 import { isList, isObject, type Place, refuse, refuseValue } from "./values.ts";
 
-export type KeyCheck = (value: unknown, place?: Place) => void;
+type KeyCheck = (value: unknown, place?: Place) => void;
 
 /** Makes a check that refuses anything but an object whose keys are all known. Its errors call the object `what`. */
 export function keyCheck(what: string, known: readonly string[]): KeyCheck {

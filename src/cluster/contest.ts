@@ -8,7 +8,7 @@ import { floorAbove, overtakes, UNSOLVED } from "../model/certificate.ts";
 import { GAIN, HARVEST, nodeSize, OPTIMISED, STORED, TRANSFER, WEIGHT, writeSplit } from "../model/parameters.ts";
 
 /** An order and a choice of relays, solved. */
-export interface Entry {
+interface Entry {
   readonly order: readonly number[];
   readonly relays: readonly number[];
   readonly block: Block;

@@ -2,7 +2,7 @@ import { inRange, WEIGHT } from "../check/values.ts";
 import type { RegionPoint } from "./types.ts";
 
 /** The point of a region with the largest weighted sum. */
-export type Maximise = (weights: [number, number]) => Promise<RegionPoint>;
+type Maximise = (weights: [number, number]) => Promise<RegionPoint>;
 
 /**
  * Traces a convex region's boundary with at most `most` points. Lengths are measured with each axis scaled to the

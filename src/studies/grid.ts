@@ -9,7 +9,7 @@ import type { StudyNetwork, Variable, VariableName } from "./types.ts";
 import { OPTION_RANGES } from "./variables.ts";
 
 /** Points that share their options: `count` of them, `stride` apart. */
-export interface Group {
+interface Group {
   readonly first: number;
   readonly stride: number;
   readonly count: number;

@@ -12,7 +12,7 @@ const MOST_ROWS = 4096;
 const POOL_DEPTH = 4;
 
 /** Solves the rows from `first` on. What it resolves to takes them into the study's result. */
-export type Block = (first: number, size: number) => Promise<() => void>;
+type Block = (first: number, size: number) => Promise<() => void>;
 
 /**
  * Takes a study through its rows in blocks, reporting progress and heeding the signal between them. Blocks are sized by

@@ -13,7 +13,7 @@ import type { Candidate } from "./candidates.ts";
 export const CHUNK = 64;
 
 /** Called whenever a strategy becomes a row's best so far, while `playback` holds its schedule. */
-export type OnLead = (row: number, strategy: Strategy) => void;
+type OnLead = (row: number, strategy: Strategy) => void;
 
 /**
  * Finds the best of some candidate strategies for each of a chunk of networks. A single solve is a chunk of one, so it

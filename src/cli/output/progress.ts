@@ -5,7 +5,7 @@ const WIDTH = 24;
 const FIRST_DRAW = 400;
 const REDRAW = 100;
 
-export interface Progress {
+interface Progress {
   /** `done` of `total`, in any unit. Without a total only the note shows. */
   update(done: number, total?: number, note?: string): void;
   end(): void;

@@ -2,8 +2,9 @@ import { BadInput, quote } from "../errors.ts";
 import { DIMENSIONS, type Dimension, findUnit, SI, type Unit, unitComplaint } from "./units.ts";
 
 const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d{1,4}))?\s*([^\d\s.,+-].*)?$/i;
-/** The minus sign and the dashes that word processors and PDFs put in its place. */
-const MINUS = /[\u2212\u2010-\u2013\ufe63\uff0d]/g;
+/** The minus sign and the dashes that word processors and PDFs put in its place, for a character class. */
+export const MINUSES = "\u2212\u2010-\u2013\ufe63\uff0d";
+const MINUS = new RegExp(`[${MINUSES}]`, "g");
 
 /** The SI value of text such as "100mW", or else what is wrong with it. A bare number is in `unit`. */
 export function readQuantity(text: string, dimension: Dimension, unit: Unit = SI): number | string {

@@ -1,6 +1,6 @@
 import { NETWORK_RANGES } from "../../check/network.ts";
-import { DISTANCE, EXPONENT, GAIN, type Range } from "../../check/values.ts";
 import { InputError } from "../../input-error.ts";
+import { FIELD_RANGES } from "../../studies/description.ts";
 import type { Network } from "../../types.ts";
 import { BadInput } from "../errors.ts";
 import { fixedValues, type NetworkFlags, toNetwork } from "../flags/network.ts";
@@ -11,14 +11,6 @@ import { type Column, findColumn, quantityColumn } from "./columns.ts";
 import type { Row } from "./records.ts";
 import type { Table } from "./table.ts";
 
-const RANGES: Record<FieldName, Range> = {
-  ...NETWORK_RANGES,
-  d1: DISTANCE,
-  d2: DISTANCE,
-  du: DISTANCE,
-  pathLoss: EXPONENT,
-  referenceGain: GAIN,
-};
 /** What an empty cell may leave to the library's default. */
 const OPTIONAL: readonly FieldName[] = ["relayNoise", "stored1", "stored2"];
 
@@ -51,7 +43,7 @@ export class NetworkReader {
     for (const column of this.columns) {
       const { field, index } = column;
       const isLeftOut = row.cells[index] === "" && (flags[field] !== undefined || OPTIONAL.includes(field));
-      values[field] = isLeftOut ? flags[field] : this.cells.read(row, column, RANGES[field]);
+      values[field] = isLeftOut ? flags[field] : this.cells.read(row, column, FIELD_RANGES[field]);
     }
     try {
       return toNetwork(values);

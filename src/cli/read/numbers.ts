@@ -1,9 +1,9 @@
 import type { FileFlags } from "../flags/file.ts";
+import { MINUSES } from "../quantities/parse.ts";
 
-const MINUS = "\u2212\u2010-\u2013";
-const NUMBER_START = new RegExp(`^['(]?[+${MINUS}-]? ?[.,]?[\\d０-９]`);
+const NUMBER_START = new RegExp(`^['(]?[+${MINUSES}-]? ?[.,]?[\\d０-９]`);
 /** A sign, digits with marks between them, and whatever follows. */
-const PARTS = new RegExp(`^([+${MINUS}-]?) ?((?:[\\d.,]|(?<=\\d)[ '’](?=\\d))+)(.*)$`);
+const PARTS = new RegExp(`^([+${MINUSES}-]?) ?((?:[\\d.,]|(?<=\\d)[ '’](?=\\d))+)(.*)$`);
 /** A mark that could be the decimal one or stand before the thousands. */
 const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}([, '’])\d{3}(\2\d{3})*)(\.\d*)?$/;

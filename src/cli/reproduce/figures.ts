@@ -1,10 +1,11 @@
 import { type ChartOptions, plotCurves, plotSurface, type Series } from "../../charts/index.ts";
+import { OBJECTIVES } from "../../check/options.ts";
 import type { Objective } from "../../types.ts";
 import { formatSi } from "../../units.ts";
 import { PAPER } from "../flags/network.ts";
 import type { Exhibit } from "./exhibit.ts";
 import { CENTRE, GAMMA, perspective } from "./perspective.ts";
-import { OBJECTIVES, type Point, RHO_STEP, type Sweep, type Sweeps } from "./sweeps.ts";
+import { type Point, RHO_STEP, type Sweep, type Sweeps } from "./sweeps.ts";
 
 const UNIT = "bit/s/Hz";
 const LABELS: Record<Objective, string> = { sum: "Sum throughput", common: "Common throughput" };

@@ -1,4 +1,5 @@
 import { extent } from "../../charts/parts/ruler.ts";
+import { OBJECTIVES } from "../../check/options.ts";
 import { SCENARIOS } from "../../model/strategies.ts";
 import type { Objective, Solver } from "../../types.ts";
 import { formatSi } from "../../units.ts";
@@ -7,7 +8,7 @@ import { PAPER } from "../flags/network.ts";
 import type { Finding } from "./exhibit.ts";
 import { perspectiveFindings } from "./perspective.ts";
 import printed from "./printed.json" with { type: "json" };
-import { OBJECTIVES, type Point, paperNetwork, RHO_STEP, type Sweeps } from "./sweeps.ts";
+import { type Point, paperNetwork, RHO_STEP, type Sweeps } from "./sweeps.ts";
 
 export function findings(solver: Solver, { harvest, distance }: Sweeps): Finding[] {
   const rich = harvest.points.filter(({ at }) => at > PAPER.x2);

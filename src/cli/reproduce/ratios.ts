@@ -1,8 +1,9 @@
+import { OBJECTIVES } from "../../check/options.ts";
 import { ORDERS } from "../../model/strategies.ts";
 import type { Solver } from "../../types.ts";
 import type { Entry, Exhibit } from "./exhibit.ts";
 import printed from "./printed.json" with { type: "json" };
-import { OBJECTIVES, RHO_STEP, type Sweep, type Sweeps } from "./sweeps.ts";
+import { RHO_STEP, type Sweep, type Sweeps } from "./sweeps.ts";
 
 interface RatioTable extends Exhibit {
   readonly entries: number;

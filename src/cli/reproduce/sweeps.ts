@@ -1,11 +1,11 @@
 import type { Axis } from "../../charts/types.ts";
+import { OBJECTIVES } from "../../check/options.ts";
 import { fromDistances } from "../../distances.ts";
 import { nameOf } from "../../model/strategies.ts";
 import type { Network, Objective, Plan, Solver } from "../../types.ts";
 import { PAPER } from "../flags/network.ts";
 import printed from "./printed.json" with { type: "json" };
 
-export const OBJECTIVES: readonly Objective[] = ["sum", "common"];
 export const RHO_STEP = 0.1;
 
 /** One value of the swept variable, solved. */

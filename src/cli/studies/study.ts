@@ -23,7 +23,7 @@ export function addStudyFlags(command: Command, options?: readonly (keyof Option
 }
 
 /** What a study's command works with. */
-export interface Study {
+interface Study {
   /** What the flags give, without the varied fields. */
   readonly network: StudyNetwork;
   readonly out: Output;

@@ -15,7 +15,7 @@ import { type ChannelModel, GAINS } from "./channel.ts";
 import type { FadingOptions } from "./types.ts";
 
 export const MODELS = ["rayleigh", "rician", "none"] as const;
-export const DEFAULT_SAMPLES = 10_000;
+const DEFAULT_SAMPLES = 10_000;
 /** Keeps every index and count within 32 bits. */
 export const MOST_SAMPLES = 1e9;
 /** On a large run the baseline is solved for one draw in so many, which adds under 2% to the time. */
@@ -32,7 +32,7 @@ const checkKeys = keyCheck("options", [
 ]);
 
 /** The options that are fading's own, checked and with their defaults. */
-export interface Sampling extends ChannelModel {
+interface Sampling extends ChannelModel {
   readonly samples: number;
   readonly baselineSamples: number;
   readonly targetRate: number | undefined;
