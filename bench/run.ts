@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import * as accuracy from "./sections/accuracy.ts";
 import * as cluster from "./sections/cluster.ts";
@@ -29,5 +30,11 @@ if (unknown) {
   console.error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(", ")}.`);
   process.exit(2);
 }
-console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
-for (const name of asked) await SECTIONS[name].run();
+if (process.env.BENCH_CHILD) await SECTIONS[asked[0]].run();
+else {
+  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+  // Each in a new process, so that none inherits another's optimised code or garbage.
+  const env = { ...process.env, BENCH_CHILD: "1" };
+  for (const name of asked)
+    execFileSync(process.execPath, ["--expose-gc", process.argv[1], name], { env, stdio: "inherit" });
+}
