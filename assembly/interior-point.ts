@@ -21,7 +21,9 @@ function iterate(w: Workspace, pace: Pace): bool {
   startPrimal(w, pace.leastRoom);
   alignRays(w);
   startDual(w, pace.startingGap);
-  for (let k = 0; k < pace.iterationLimit; k++) {
+  // The most hemmed-in block sets each step, so a long horizon needs more of them.
+  const limit = pace.iterationLimit + Math.sqrt(w.pairs) / 4;
+  for (let k = 0; k < limit; k++) {
     const total = complementarity(w);
     let gap = offerBound(w);
     const wanted = w.tolerance * w.bound;
