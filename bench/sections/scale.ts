@@ -10,8 +10,8 @@ function measure(rows: number): { seconds: number; extra: number } {
     const network = ${JSON.stringify(drawNetworks("paper", 1)[0])};
     const x1 = new Float64Array(${rows});
     for (let k = 0; k < x1.length; k++) x1[k] = 0.025 + 0.275 * ((k * 0.6180339887) % 1);
-    for (let k = 0; k < 200; k++) solver.solveBatch({ ...network, x1: x1.subarray(0, 1000) });
-    await new Promise((resolve) => setTimeout(resolve, 200, gc()));
+    // Collected as they come, or the warm-up's results would leave free memory for the call to reuse unseen.
+    for (let k = 0; k < 100; k++, gc()) solver.solveBatch({ ...network, x1: x1.subarray(0, 1000) });
     const before = process.memoryUsage.rss();
     const start = performance.now();
     const result = solver.solveBatch({ ...network, x1 });
@@ -21,8 +21,10 @@ function measure(rows: number): { seconds: number; extra: number } {
 }
 
 export function run(): void {
-  const rows = [1e6, 1e7].map((count) => {
-    const { seconds, extra } = [0, 1, 2].map(() => measure(count)).sort((a, b) => a.seconds - b.seconds)[1];
+  const counts = [1e6, 1e7];
+  const rounds = Array.from({ length: 3 }, () => counts.map((count) => measure(count)));
+  const rows = counts.map((count, k) => {
+    const { seconds, extra } = rounds.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[1];
     return [count.toLocaleString("en"), time(seconds / count), bytes(extra)];
   });
   report("One solveBatch for the best strategy", ["Rows", "Time a row", "Memory beyond the columns"], rows);
