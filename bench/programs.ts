@@ -1,6 +1,6 @@
 import type { Backend } from "../src/backend.ts";
 import { jsBackend } from "../src/js/backend.ts";
-import { solverOn } from "../src/solver.ts";
+import { solverOn } from "../src/solver-on.ts";
 import type { Solver } from "../src/types.ts";
 import { type ConeProgram, coneForm } from "./cone-form.ts";
 import type { Peer } from "./peers.ts";

@@ -216,8 +216,11 @@ export interface ClusterPlan extends Certificate {
 export interface SolverSettings {
   /** `"js"` is the pure-TypeScript back end. Default: `"wasm"`, or `"js"` where WebAssembly or its SIMD is unavailable. */
   backend?: "wasm" | "js";
-  /** The compiled `coharvest/kernel.wasm`, for hosts that forbid compiling from bytes. */
-  wasm?: WebAssembly.Module;
+  /**
+   * The `WebAssembly.Module` compiled from `coharvest/kernel.wasm`, for hosts that forbid compiling from bytes. It is
+   * typed loosely because a Node project without the DOM's types has no such name.
+   */
+  wasm?: object;
 }
 
 /** Every method is synchronous, throws `InputError` on bad input, and returns data that no later call changes. */

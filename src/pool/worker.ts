@@ -1,6 +1,6 @@
 import { type Endpoint, expose, transfer } from "comlink";
 import type { Request } from "../check/options.ts";
-import { loadBackend } from "../solver.ts";
+import { loadBackend } from "../load-backend.ts";
 import { solveRows } from "../two-user/batch.ts";
 import { Search } from "../two-user/search.ts";
 import type { SolverSettings } from "../types.ts";

@@ -1,5 +1,6 @@
 import { InputError } from "../../input-error.ts";
-import { loadBackend, solverOn } from "../../solver.ts";
+import { loadBackend } from "../../load-backend.ts";
+import { solverOn } from "../../solver-on.ts";
 import type { HorizonOptions, HorizonPlan, Solver } from "../../types.ts";
 import { BadInput, reword } from "../errors.ts";
 import { optionsFrom } from "../flags/options.ts";

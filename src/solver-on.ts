@@ -1,0 +1,20 @@
+import type { Backend } from "./backend.ts";
+import { solveCluster } from "./cluster/solve.ts";
+import { solveHorizon } from "./horizon/solve.ts";
+import { solveBatch } from "./two-user/batch.ts";
+import { Search } from "./two-user/search.ts";
+import { compare, solve } from "./two-user/solve.ts";
+import type { Solver } from "./types.ts";
+
+/** The public methods, on a back end that is already loaded. */
+export function solverOn(backend: Backend): Solver {
+  const search = new Search(backend);
+  return {
+    backend: backend.name,
+    solve: (network, options) => solve(search, network, options),
+    compare: (network, options) => compare(search, network, options),
+    solveBatch: (columns, options) => solveBatch(search, columns, options),
+    solveHorizon: (blocks, options) => solveHorizon(backend, search, blocks, options),
+    solveCluster: (cluster, options) => solveCluster(backend, cluster, options),
+  };
+}
