@@ -10,16 +10,13 @@ const kept = new Map<string, Model>();
 
 /** The model of consecutive blocks under these strategies. */
 export function modelOf(strategies: readonly Strategy[], objective: Objective): Model {
+  const blocks = strategies.map((strategy) => strategy.block);
+  if (blocks.length > LONGEST_KEPT) return buildModel(blocks, objective);
   const key = objective + strategies.map((strategy) => strategy.blockIndex).join("");
-  const model =
-    kept.get(key) ??
-    buildModel(
-      strategies.map((strategy) => strategy.block),
-      objective,
-    );
+  const model = kept.get(key) ?? buildModel(blocks, objective);
   // A map lists its keys in the order of insertion, so the first is the one least recently used.
   kept.delete(key);
-  if (strategies.length <= LONGEST_KEPT) kept.set(key, model);
+  kept.set(key, model);
   if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
   return model;
 }

@@ -1,5 +1,5 @@
+import { splitControl } from "../check/control.ts";
 import type { BatchResult, Columns, Options } from "../types.ts";
-import { splitControl } from "./control.ts";
 import { Job } from "./job.ts";
 import type { Thread } from "./thread.ts";
 import type { Control } from "./types.ts";

@@ -1,3 +1,4 @@
+import { splitControl } from "../check/control.ts";
 import { keyCheck } from "../check/keys.ts";
 import { readNetwork } from "../check/network.ts";
 import { checkOptions } from "../check/options.ts";
@@ -5,7 +6,6 @@ import { checkInteger } from "../check/values.ts";
 import { applies, rhoMax, transferOf } from "../model/network.ts";
 import { ROW_SIZE } from "../model/row.ts";
 import { strategyOf } from "../model/strategies.ts";
-import { splitControl } from "../pool/control.ts";
 import type { Pool } from "../pool/types.ts";
 import { OPTIMAL } from "../two-user/batch-result.ts";
 import { checkRelay } from "../two-user/solve.ts";
@@ -34,7 +34,7 @@ export async function region(
   const gains = new Grid(network, [], base).networkAt(0);
   const row = new Float64Array(ROW_SIZE);
   readNetwork(gains, row, 0);
-  if (base.scenario === "S1" || base.scenario === "S2" || base.rho !== undefined) checkRelay(row, request);
+  checkRelay(row, request);
   const allowed = choicesFor(base, true) as Required<Choice>[];
   const strategies = allowed.filter(({ scenario, order }) => applies(strategyOf(scenario, order), rhoMax(row, 0)));
   const runner = new Runner(solver, control, strategies.length * most);

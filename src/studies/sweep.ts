@@ -1,6 +1,6 @@
+import { splitControl } from "../check/control.ts";
 import { keyCheck } from "../check/keys.ts";
 import { OPTION_KEYS } from "../check/options.ts";
-import { splitControl } from "../pool/control.ts";
 import type { Pool } from "../pool/types.ts";
 import { allocateResult, INACCURATE, NOT_APPLICABLE } from "../two-user/batch-result.ts";
 import type { Solver } from "../types.ts";

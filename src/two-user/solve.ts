@@ -27,13 +27,13 @@ export function compare(search: Search, network: Network, options?: Options): Pl
 function readInput(search: Search, network: Network, options?: Options): Request {
   readNetwork(network, search.rows, 0);
   const request = checkOptions(options);
-  const { scenario, rho } = request;
-  if (scenario === "S1" || scenario === "S2" || rho !== undefined) checkRelay(search.rows, request);
+  checkRelay(search.rows, request);
   return request;
 }
 
 /** Refuses a request for a relay, or for a ρ, that the network in the first row does not allow. */
 export function checkRelay(rows: Float64Array, { scenario, rho }: Request): void {
+  if (scenario !== "S1" && scenario !== "S2" && rho === undefined) return;
   const limit = rhoMax(rows, 0);
   if (limit < 0) {
     const link = (rows[HU] / rows[RELAY_NOISE]).toPrecision(4);

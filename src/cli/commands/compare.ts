@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { nameOf } from "../../model/strategies.ts";
 import { createSolver } from "../../solver.ts";
 import type { Options, Plan } from "../../types.ts";
 import { examples } from "../flags/kinds.ts";
@@ -8,7 +9,7 @@ import { table } from "../output/table.ts";
 import { print, toJson, warn } from "../output/terminal.ts";
 import { formatRate } from "../quantities/format.ts";
 import { networkLines } from "../report/network.ts";
-import { gapText, objectiveText, strategyName, strategyText, warnAbout } from "../report/plan.ts";
+import { gapText, objectiveText, strategyText, warnAbout } from "../report/plan.ts";
 
 export function register(program: Command): void {
   const command = program
@@ -31,13 +32,13 @@ async function run(flags: NetworkFlags & OptionFlags & { json?: boolean }): Prom
   if (flags.json) print(toJson(plans));
   else print(...networkLines(network, values), "", ...rankingLines(plans, flags));
   for (const warning of new Set(plans.flatMap((plan) => plan.warnings))) warn(warning);
-  for (const plan of plans) warnAbout({ ...plan, warnings: [] }, strategyName(plan));
+  for (const plan of plans) warnAbout({ ...plan, warnings: [] }, nameOf(plan));
 }
 
 function rankingLines(plans: Plan[], options: Options): string[] {
   const [best] = plans;
   const rows = plans.map((plan) => [
-    strategyName(plan),
+    nameOf(plan),
     formatRate(plan.value),
     plan.value < best.value ? `${(100 * (1 - plan.value / best.value)).toFixed(2)}%` : "",
     ...plan.throughput.map(formatRate),

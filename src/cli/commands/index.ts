@@ -12,7 +12,6 @@ import { register as sweep } from "./sweep.ts";
 
 /** In the order of `--help`. Each loads what is heavy inside its action, so that start-up stays quick. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
-  // One a line.
   solve,
   compare,
   batch,

@@ -1,3 +1,4 @@
+import { OPTION_KEYS } from "../../check/options.ts";
 import { listOf, quote } from "../errors.ts";
 import { warn } from "../output/terminal.ts";
 import { flagOf, plainName } from "../quantities/fields.ts";
@@ -5,7 +6,7 @@ import { isNamed } from "./heading.ts";
 import type { Table } from "./table.ts";
 
 /** Columns that a user may expect to steer the solver row by row. */
-const OPTIONS = ["scenario", "order", "objective", "weights", "rho", "rhoStep", "method", "tolerance", "capacity"];
+const OPTIONS = [...OPTION_KEYS, "capacity"];
 
 /** The header of a table's own columns followed by `results`. A column with a result's name gets "input_" before it. */
 export function outputHeader({ headings, source }: Table, results: readonly string[]): string[] {

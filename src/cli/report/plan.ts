@@ -1,3 +1,4 @@
+import { nameOf } from "../../model/strategies.ts";
 import type { Certificate, Options, Order, Scenario, Slot } from "../../types.ts";
 import { table } from "../output/table.ts";
 import { warn } from "../output/terminal.ts";
@@ -10,18 +11,9 @@ const SCENARIO_WORDS: Record<Scenario, string> = {
   S4: "both send directly, and no radio energy is harvested",
 };
 
-interface Strategy {
-  scenario: Scenario;
-  order: Order;
-}
-
-export function strategyName({ scenario, order }: Strategy): string {
-  return `${scenario}-${order}`;
-}
-
-export function strategyText(strategy: Strategy): string {
+export function strategyText(strategy: { scenario: Scenario; order: Order }): string {
   const first = strategy.order === "A" ? "U1" : "U2";
-  return `${strategyName(strategy)}: ${SCENARIO_WORDS[strategy.scenario]}; ${first} goes first`;
+  return `${nameOf(strategy)}: ${SCENARIO_WORDS[strategy.scenario]}; ${first} goes first`;
 }
 
 export function objectiveText({ objective, weights }: Pick<Options, "objective" | "weights">): string {

@@ -1,4 +1,5 @@
 import type { Quantity } from "../../charts/types.ts";
+import { nameOf } from "../../model/strategies.ts";
 import type { StudyNetwork, VariableName } from "../../studies/types.ts";
 import type { Options, Order, Scenario } from "../../types.ts";
 import type { StudyFlags } from "./study.ts";
@@ -14,7 +15,7 @@ export function settingText(network: StudyNetwork, { rho }: Options): string {
 
 /** "S1-A", or where part of the strategy is left to the solver, "Best of S1" and the like. */
 export function choiceText({ scenario, order }: { scenario?: Scenario | null; order?: Order | null }): string {
-  if (scenario && order) return `${scenario}-${order}`;
+  if (scenario && order) return nameOf({ scenario, order });
   if (scenario) return `Best of ${scenario}`;
   return order ? `Best in order ${order}` : "Best strategy";
 }

@@ -1,3 +1,4 @@
+import { isObject } from "../../check/values.ts";
 import type { Cell } from "../output/csv.ts";
 import type { Output } from "../output/destination.ts";
 import { toJson } from "../output/terminal.ts";
@@ -30,7 +31,7 @@ export async function writeColumns(out: Output, value: unknown, indent = ""): Pr
     }
     return out.write("]");
   }
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return out.write(JSON.stringify(value));
+  if (!isObject(value) || Array.isArray(value)) return out.write(JSON.stringify(value));
   for (const [k, [key, item]] of Object.entries(value).entries()) {
     await out.write(`${k === 0 ? "{" : ","}\n${indent}  ${JSON.stringify(key)}: `);
     await writeColumns(out, item, `${indent}  `);

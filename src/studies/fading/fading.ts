@@ -1,4 +1,4 @@
-import { splitControl } from "../../pool/control.ts";
+import { splitControl } from "../../check/control.ts";
 import type { Pool } from "../../pool/types.ts";
 import type { Solver } from "../../types.ts";
 import { choicesFor, narrow, solverOptions } from "../choices.ts";

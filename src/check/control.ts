@@ -1,5 +1,5 @@
-import { isList, isObject, refuseValue } from "../check/values.ts";
-import type { Control } from "./types.ts";
+import type { Control } from "../pool/types.ts";
+import { isList, isObject, refuseValue } from "./values.ts";
 
 /** Checks `onProgress` and `signal`, and parts them from the other options, which are still to be checked. */
 export function splitControl<Rest extends object>(options: Rest & Control): [Control, Rest] {
